@@ -1,0 +1,18 @@
+//! Polynomials, rational functions and the language that the nf engines share.
+
+mod budget;
+mod error;
+pub mod limits;
+mod name;
+pub mod number;
+mod operators;
+mod random;
+pub mod ring;
+pub mod syntax;
+#[cfg(test)]
+mod testing;
+
+pub use budget::{Budget, grow_stack};
+pub use error::{Error, ErrorKind, Result, Span};
+pub use name::Name;
+pub use random::Random;
