@@ -1,7 +1,9 @@
 //! Polynomials, rational functions and the language that the nf engines share.
 
 mod budget;
+pub mod dense;
 mod error;
+mod factor;
 pub mod limits;
 mod name;
 pub mod number;
@@ -14,5 +16,6 @@ mod testing;
 
 pub use budget::{Budget, grow_stack};
 pub use error::{Error, ErrorKind, Result, Span};
+pub use factor::Factors;
 pub use name::Name;
 pub use random::Random;

@@ -3,7 +3,9 @@
 
 use std::fmt::Debug;
 
+use crate::dense::{divide, multiply};
 use crate::number::{Integer, Rational};
+use crate::{Budget, Result};
 
 /// A commutative ring without zero divisors, whose elements are equal exactly when `==` says so.
 pub trait Ring: Sync {
@@ -51,6 +53,32 @@ pub trait Ring: Sync {
     /// About how many words `a` takes, for charging work to a budget.
     fn words(&self, _a: &Self::Element) -> usize {
         1
+    }
+
+    /// The product of two polynomials, given by their coefficients, lowest first. A ring with a
+    /// faster method than the schoolbook's puts it here, and all of [`Dense`](crate::dense::Dense)
+    /// gains from it.
+    fn convolve(
+        &self,
+        a: &[Self::Element],
+        b: &[Self::Element],
+        budget: &Budget,
+    ) -> Result<Vec<Self::Element>> {
+        multiply::schoolbook(a, b, self, budget)
+    }
+
+    /// The quotient of two polynomials without zeros at the top, if `b` is not zero and divides `a`.
+    fn deconvolve(
+        &self,
+        a: &[Self::Element],
+        b: &[Self::Element],
+        budget: &Budget,
+    ) -> Result<Option<Vec<Self::Element>>> {
+        let Some(leading) = b.last() else { return Ok(None) };
+        match self.divide(&self.one(), leading) {
+            Some(inverse) => divide::exact(a, b, &|c| Some(self.mul(c, &inverse)), self, budget),
+            None => divide::exact(a, b, &|c| self.divide(c, leading), self, budget),
+        }
     }
 }
 

@@ -1,7 +1,9 @@
 //! Integers modulo a word-sized prime. An element is a `u64` below the modulus.
 
 use super::Integer;
+use crate::dense::residue;
 use crate::ring::Ring;
+use crate::{Budget, Result};
 
 /// The field of integers modulo a prime below 2^63.
 ///
@@ -177,6 +179,10 @@ impl Ring for PrimeField {
 
     fn divide(&self, a: &u64, b: &u64) -> Option<u64> {
         Some(if *b == 1 { *a } else { self.mul(*a, self.inverse(*b)?) })
+    }
+
+    fn convolve(&self, a: &[u64], b: &[u64], budget: &Budget) -> Result<Vec<u64>> {
+        residue::mul(a, b, self, budget)
     }
 }
 
