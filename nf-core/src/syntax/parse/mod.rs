@@ -1,0 +1,101 @@
+//! Tokens to trees, by recursive descent, in linear time.
+//!
+//! ```text
+//! statement   = ("functions" | "constants") name {"," name}
+//!             | name ["(" name {"," name} ")"] ":=" condition
+//!             | condition ["==" condition]
+//! condition   = conjunction {"or" conjunction}
+//! conjunction = negation {"and" negation}
+//! negation    = "not" negation | sum {("<" | "<=" | ">" | ">=" | "=" | "!=") sum}
+//! sum         = product {("+" | "-") product}
+//! product     = composition {["*" | "/"] composition}
+//! composition = signed ["@" composition]
+//! signed      = ("-" | "+") signed | power
+//! power       = atom [("^" | "**") signed]
+//! atom        = numeral | name | name "(" [items] ")" | "(" condition ")"
+//!             | "[" [items] "]" | "{" [items] "}" | "true" | "false"
+//! items       = condition {"," condition}
+//! ```
+//!
+//! Inside brackets `==` is a relation like `=`.
+
+mod atom;
+mod numeral;
+mod operators;
+mod reader;
+mod statement;
+
+use std::str::FromStr;
+
+use self::reader::Reader;
+use super::lex::{Lexer, Token};
+use super::{Dialect, Expr, Statement, StatementKind};
+use crate::{Error, Result, limits};
+
+/// Reads a source text, one statement at a time.
+///
+/// ```
+/// use nf_core::syntax::{Dialect, Parser};
+///
+/// let mut parser = Parser::new("(x + 1\n2x(x + 1)", Dialect::PLAIN);
+/// let mut next = || parser.next_statement(&|_name, stands_bare| stands_bare);
+/// assert!(next().unwrap().is_err());
+/// assert!(next().unwrap().is_ok());
+/// assert!(next().is_none());
+/// ```
+#[derive(Debug)]
+pub struct Parser<'a> {
+    lexer: Lexer<'a>,
+    dialect: Dialect,
+    tokens: Vec<Token>,
+}
+
+impl<'a> Parser<'a> {
+    /// A parser at the start of `source`.
+    pub fn new(source: &'a str, dialect: Dialect) -> Parser<'a> {
+        Parser { lexer: Lexer::new(source), dialect, tokens: Vec::new() }
+    }
+
+    /// The next statement, or `None` at the end. After an error, the one after it comes next.
+    ///
+    /// `is_variable(name, stands_bare)` decides whether `name(...)` is a product or a call;
+    /// `stands_bare` says whether the name also occurs in the statement without being applied.
+    pub fn next_statement(
+        &mut self,
+        is_variable: &dyn Fn(&str, bool) -> bool,
+    ) -> Option<Result<Statement>> {
+        if self.lexer.source.len() > limits::INPUT_BYTES {
+            self.lexer = Lexer::new("");
+            let limit = limits::INPUT_BYTES >> 30;
+            return Some(Err(Error::limit(format!("the input passes the limit of {limit} GiB"))));
+        }
+        if !self.lexer.next_statement(&mut self.tokens) {
+            return None;
+        }
+        let statement =
+            Reader::new(&mut self.lexer, &self.tokens, self.dialect, is_variable).statement();
+        // A huge statement should not keep its tokens while it is evaluated.
+        self.tokens.clear();
+        self.tokens.shrink_to(1 << 12);
+        Some(statement)
+    }
+}
+
+/// Reads one expression. `x(...)` is a product if `x` also stands by itself.
+impl FromStr for Expr {
+    type Err = Error;
+
+    fn from_str(source: &str) -> Result<Expr> {
+        let mut parser = Parser::new(source, Dialect::PLAIN);
+        let mut next = || parser.next_statement(&|_, stands_bare| stands_bare).transpose();
+        let first =
+            next()?.ok_or_else(|| Error::syntax("expected an expression, found nothing"))?;
+        match (first.kind, next()?) {
+            (StatementKind::Expression(expr), None) => Ok(expr),
+            (StatementKind::Expression(_), Some(second)) => {
+                Err(Error::syntax("expected one expression, found a second").at(second.span))
+            }
+            _ => Err(Error::syntax("expected an expression, found a statement").at(first.span)),
+        }
+    }
+}

@@ -1,0 +1,123 @@
+//! The output buffer, which is held to the budget and to the limit on output.
+
+use std::fmt::Write;
+
+use super::Format;
+use crate::number::Integer;
+use crate::syntax::{Expr, Node};
+use crate::{Budget, Error, Result, grow_stack, limits};
+
+/// The bytes that are written between two visits to the budget.
+const STRIDE: usize = 1 << 12;
+
+/// How tightly a printed form holds together, from the loosest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Level {
+    Or,
+    And,
+    Not,
+    Comparison,
+    Sum,
+    /// A product with a sign in front.
+    Signed,
+    Product,
+    Composition,
+    Power,
+    Atom,
+}
+
+pub(super) struct Writer<'a> {
+    pub format: Format,
+    out: String,
+    budget: &'a Budget,
+    /// The length of the output when it was last charged for.
+    charged: usize,
+}
+
+impl<'a> Writer<'a> {
+    pub fn new(format: Format, budget: &'a Budget) -> Writer<'a> {
+        Writer { format, out: String::new(), budget, charged: 0 }
+    }
+
+    pub fn finish(mut self) -> Result<String> {
+        self.charge()?;
+        Ok(self.out)
+    }
+
+    fn charge(&mut self) -> Result<()> {
+        if self.out.len() > limits::OUTPUT_BYTES {
+            let limit = limits::OUTPUT_BYTES >> 30;
+            return Err(Error::limit(format!("the result passes the output limit of {limit} GiB")));
+        }
+        if self.out.capacity() - self.out.len() < 2 * STRIDE {
+            self.budget.reserve(self.out.len(), 2)?;
+        }
+        self.budget.charge(self.out.len() - std::mem::replace(&mut self.charged, self.out.len()))
+    }
+
+    pub fn put(&mut self, text: &str) {
+        self.out.push_str(text);
+    }
+
+    pub fn show(&mut self, value: impl std::fmt::Display) {
+        // Writing to a string cannot fail.
+        let _ = write!(self.out, "{value}");
+    }
+
+    pub fn integer(&mut self, n: &Integer) -> Result<()> {
+        if n.words() > 16 {
+            self.budget.charge(n.words().saturating_mul(n.words().isqrt()))?;
+        }
+        self.show(n);
+        Ok(())
+    }
+
+    /// `digits * 10^exponent`, with a decimal point.
+    pub fn positional(&mut self, digits: &Integer, exponent: i64) -> Result<()> {
+        let start = self.out.len();
+        self.integer(digits)?;
+        let places = exponent.unsigned_abs() as usize;
+        if exponent < 0 {
+            let zeros = (places + 1).saturating_sub(self.out.len() - start);
+            self.out.insert_str(start, &"0".repeat(zeros));
+            self.out.insert(self.out.len() - places, '.');
+        } else if !digits.is_zero() {
+            self.put(&"0".repeat(places));
+        }
+        Ok(())
+    }
+
+    /// Writes `expr`, in brackets if it is looser than `context`.
+    pub fn expr(&mut self, expr: &Expr, context: Level) -> Result<()> {
+        if self.out.len() - self.charged > STRIDE {
+            self.charge()?;
+        }
+        if matches!(expr.node, Node::Integer(_) | Node::Name(_)) {
+            return self.node(expr, context);
+        }
+        grow_stack(|| self.node(expr, context))
+    }
+
+    /// Runs `write`, between round brackets if they are `needed`.
+    pub fn bracketed(
+        &mut self,
+        needed: bool,
+        write: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<()> {
+        if !needed {
+            return write(self);
+        }
+        self.put("(");
+        write(self)?;
+        self.put(")");
+        Ok(())
+    }
+
+    pub fn separated(&mut self, items: &[Expr], separator: &str, context: Level) -> Result<()> {
+        for (k, item) in items.iter().enumerate() {
+            self.put(if k > 0 { separator } else { "" });
+            self.expr(item, context)?;
+        }
+        Ok(())
+    }
+}
