@@ -1,6 +1,9 @@
 //! Factoring over the integers. Every factor is confirmed by exact arithmetic, and none is called
 //! irreducible without a proof.
 
+mod finite;
+mod univariate;
+
 use crate::number::Integer;
 
 /// A polynomial as an integer times powers of distinct polynomials, each of which is primitive,
