@@ -4,12 +4,14 @@ mod budget;
 pub mod dense;
 mod error;
 mod factor;
+pub mod lang;
 pub mod limits;
 mod name;
 pub mod number;
 mod operators;
 mod random;
 pub mod ring;
+pub mod sparse;
 pub mod syntax;
 #[cfg(test)]
 mod testing;

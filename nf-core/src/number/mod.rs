@@ -6,6 +6,7 @@ mod primes;
 mod rational;
 
 pub use integer::Integer;
+pub(crate) use integer::gcd::gcd_words;
 pub use num_bigint::BigInt;
 pub use num_rational::BigRational;
 pub use prime_field::PrimeField;

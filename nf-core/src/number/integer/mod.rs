@@ -4,7 +4,7 @@
 mod arithmetic;
 mod convert;
 mod divide;
-mod gcd;
+pub(super) mod gcd;
 #[cfg(test)]
 mod tests;
 

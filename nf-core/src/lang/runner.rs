@@ -1,0 +1,157 @@
+//! Running statements one after another. A failure costs only its own statement.
+
+use super::evaluate::Named;
+use super::{Claim, Definitions, Engine, Evaluator, Item, Verdict, functions_of};
+use crate::syntax::{Definition, Expr, Parser, Statement, StatementKind};
+use crate::{Budget, Error, Result, Span};
+
+/// What a statement gives.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Answer {
+    /// A canonical form.
+    Form(Expr),
+    /// The verdict on an identity.
+    Verdict(Verdict),
+    /// Nothing to print: a definition or a declaration.
+    Silent,
+}
+
+/// The outcome of one statement.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Record {
+    /// Where the statement stands; for one that could not be read, where the fault is.
+    pub span: Span,
+    /// Its answer, or an error that has a place.
+    pub answer: Result<Answer>,
+    /// What is left of its budget, for printing the answer.
+    pub budget: Budget,
+}
+
+/// Runs source text in the engine `E`, and remembers definitions from one text to the next.
+#[derive(Default)]
+pub struct Runner<E: Engine> {
+    engine: E,
+    definitions: Definitions,
+    named: Named<E::Value>,
+}
+
+impl<E: Engine> Runner<E> {
+    /// A runner without definitions.
+    pub fn new() -> Self {
+        Runner {
+            engine: E::default(),
+            definitions: Definitions::default(),
+            named: Named::default(),
+        }
+    }
+
+    /// The definitions made so far.
+    pub fn definitions(&self) -> &Definitions {
+        &self.definitions
+    }
+
+    /// Runs the statements of `source` as the iterator is advanced, each on a renewed `budget`.
+    pub fn run<'a>(
+        &'a mut self,
+        source: &'a str,
+        budget: &'a Budget,
+    ) -> impl Iterator<Item = Record> + 'a {
+        let mut parser = Parser::new(source, E::DIALECT);
+        std::iter::from_fn(move || {
+            let budget = budget.renewed();
+            let (span, answer) = match self.read(&mut parser)? {
+                Ok(statement) => (statement.span, self.answer(statement, &budget)),
+                Err(error) => (error.span().unwrap_or_default(), Err(error)),
+            };
+            Some(Record { span, answer: answer.map_err(|error| error.at(span)), budget })
+        })
+    }
+
+    /// The value of the expression that ends `source`, after any definitions and declarations.
+    pub fn value(&mut self, source: &str, budget: &Budget) -> Result<E::Value> {
+        let mut parser = Parser::new(source, E::DIALECT);
+        let mut value = None;
+        while let Some(statement) = self.read(&mut parser) {
+            let statement = statement?;
+            let span = statement.span;
+            if value.is_some() || matches!(statement.kind, StatementKind::Identity(..)) {
+                return Err(Error::syntax(
+                    "one expression is expected, with nothing but definitions before it",
+                )
+                .at(span));
+            }
+            let item = self.execute(statement, budget)?;
+            value = item
+                .map(|item| self.evaluator(budget).scalar(item))
+                .transpose()
+                .map_err(|error| error.at(span))?;
+        }
+        value.ok_or_else(|| Error::syntax("an expression is expected"))
+    }
+
+    fn read(&mut self, parser: &mut Parser<'_>) -> Option<Result<Statement>> {
+        parser.next_statement(&|name, stands_bare| match self.definitions.get(name) {
+            Some(definition) if E::COMPOSES || !definition.parameters.is_empty() => false,
+            _ => {
+                !functions_of(E::NAME).contains(&name) && self.engine.is_variable(name, stands_bare)
+            }
+        })
+    }
+
+    fn evaluator<'a>(&'a mut self, budget: &'a Budget) -> Evaluator<'a, E> {
+        Evaluator::new(&mut self.engine, budget, &self.definitions, &mut self.named)
+    }
+
+    fn answer(&mut self, statement: Statement, budget: &Budget) -> Result<Answer> {
+        Ok(match self.execute(statement, budget)? {
+            None => Answer::Silent,
+            Some(Item::Verdict(verdict)) => Answer::Verdict(*verdict),
+            Some(Item::Form(expr)) => Answer::Form(*expr),
+            Some(item) => Answer::Form(self.evaluator(budget).express(&item)?),
+        })
+    }
+
+    fn execute(
+        &mut self,
+        mut statement: Statement,
+        budget: &Budget,
+    ) -> Result<Option<Item<E::Value>>> {
+        let prepared = self.engine.prepare(&mut statement, &self.definitions);
+        match statement.kind {
+            StatementKind::Definition(definition) => {
+                self.define(definition, prepared, budget).map(|()| None)
+            }
+            _ if prepared.is_err() => prepared.map(|()| None),
+            StatementKind::Declaration(kind, names) => {
+                self.engine.declare(kind, &names).map(|()| None)
+            }
+            StatementKind::Expression(expr) => self.evaluator(budget).evaluate(&expr).map(Some),
+            StatementKind::Identity(left, right) => {
+                let verdict =
+                    self.evaluator(budget).decide(&Claim { left: &left, right: &right })?;
+                Ok(Some(Item::Verdict(Box::new(verdict))))
+            }
+        }
+    }
+
+    fn define(
+        &mut self,
+        definition: Definition,
+        prepared: Result<()>,
+        budget: &Budget,
+    ) -> Result<()> {
+        let is_value = definition.parameters.is_empty();
+        let item = prepared.and_then(|()| {
+            is_value.then(|| self.evaluator(budget).evaluate(&definition.body)).transpose()
+        });
+        if let Some(old) = self.definitions.find(&definition.name, self.definitions.len()) {
+            self.named.remove(&old);
+        }
+        let index = self.definitions.len();
+        self.definitions.push(definition.name.clone(), item.is_ok().then_some(definition));
+        self.named.extend(item?.map(|item| (index, item)));
+        Ok(())
+    }
+}

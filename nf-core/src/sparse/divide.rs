@@ -1,0 +1,131 @@
+//! Exact division. The remainder lives in a hash table, so each product of terms costs one lookup.
+
+use super::Sparse;
+use super::degrees::Packed;
+use super::layout::{for_width, width};
+use super::table::{Pending, Table};
+use crate::number::Integer;
+use crate::ring::{Integers, Ring};
+use crate::{Budget, Error, Result};
+
+impl<C: Clone> Sparse<C> {
+    /// `self / divisor`, if the division is exact. It takes a step for each pair of a term of
+    /// the divisor and one of the quotient.
+    pub fn divide_in<R: Ring<Element = C>>(
+        &self,
+        divisor: &Self,
+        ring: &R,
+        budget: &Budget,
+    ) -> Result<Option<Self>> {
+        if divisor.is_zero() {
+            return Err(Error::division_by_zero());
+        }
+        if self.is_zero() {
+            return Ok(Some(self.clone()));
+        }
+        let layout = self.layout.wider(divisor.layout);
+        for_width!(
+            layout,
+            divide::<_, R>(&self.repacked(layout), &divisor.repacked(layout), ring, budget)
+        )
+    }
+}
+
+impl Sparse<Integer> {
+    /// `self / divisor`, if the division is exact over the integers.
+    pub fn divide(&self, divisor: &Self, budget: &Budget) -> Result<Option<Self>> {
+        if divisor.is_one() {
+            Ok(Some(self.clone()))
+        } else {
+            self.divide_in(divisor, &Integers, budget)
+        }
+    }
+}
+
+/// `a / b` for monomials, if it is one.
+#[inline]
+fn quotient(a: &[u64], b: &[u64], guards: u64) -> Option<Packed> {
+    a.iter()
+        .zip(b)
+        .map(|(a, b)| Some(a.wrapping_sub(*b)).filter(|word| word & guards == 0))
+        .collect()
+}
+
+fn divide<const W: usize, R: Ring>(
+    a: &Sparse<R::Element>,
+    b: &Sparse<R::Element>,
+    ring: &R,
+    budget: &Budget,
+) -> Result<Option<Sparse<R::Element>>> {
+    let (words, guards) = (width::<W>(a.layout.words()), a.layout.guards());
+    let (last_a, last_b) = (a.len() - 1, b.len() - 1);
+    // An exact quotient has these degrees and this last term. The bound on its degrees also keeps
+    // every product below within the packing.
+    let (Some(highest), Some(last)) = (
+        quotient(&a.highest(), &b.highest(), guards),
+        quotient(a.packed(last_a), b.packed(last_b), guards),
+    ) else {
+        return Ok(None);
+    };
+    if ring.divide(&a.coefficients[last_a], &b.coefficients[last_b]).is_none() {
+        return Ok(None);
+    }
+    let entry_size = 2 * a.term_size() + Table::<W>::OVERHEAD;
+    budget.reserve(a.len(), entry_size)?;
+    budget.charge(4 * a.len() * words)?;
+
+    let tail: Vec<R::Element> =
+        b.coefficients[1..].iter().map(|coefficient| ring.neg(coefficient)).collect();
+    let divisor_words: usize =
+        b.coefficients.iter().map(|coefficient| ring.words(coefficient)).sum();
+    let (mut remainder, mut result, mut quotient_words) =
+        (Pending::<W, _>::new(a), Sparse::empty(a.layout), 0);
+    while let Some((monomial, coefficient)) = remainder.next() {
+        if ring.is_zero(coefficient) {
+            continue;
+        }
+        let monomial = quotient(monomial, b.packed(0), guards)
+            .filter(|m| *m >= last && quotient(&highest, m, guards).is_some());
+        let coefficient =
+            ring.divide(&std::mem::replace(coefficient, ring.zero()), &b.coefficients[0]);
+        let (Some(monomial), Some(coefficient)) = (monomial, coefficient) else { return Ok(None) };
+        quotient_words += ring.words(&coefficient);
+        budget.charge(4 * (divisor_words * ring.words(&coefficient) + b.len() * words))?;
+        budget.reserve(2 * remainder.len() + 8 * quotient_words / entry_size, entry_size)?;
+        for (other, factor) in b.exponents[words..].chunks_exact(words).zip(&tail) {
+            ring.add_mul(
+                remainder.at_product(&monomial, other, || ring.zero()),
+                &coefficient,
+                factor,
+            );
+        }
+        result.push(&monomial, coefficient);
+    }
+    Ok(Some(result))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::sparse::testing::Polynomials;
+    use crate::testing::check;
+
+    #[test]
+    fn division_undoes_multiplication_and_nothing_else() {
+        fn property(Polynomials([a, b, c]): Polynomials<3>) {
+            let budget = Budget::default();
+            let product = a.mul(&b, &budget).unwrap();
+            if b.is_zero() {
+                return assert!(product.divide(&b, &budget).is_err());
+            }
+            assert_eq!(product.divide(&b, &budget), Ok(Some(a)));
+            let near = product.add(&c);
+            if let Ok(Some(Some(quotient))) =
+                budget.attempt(1 << 20, |budget| near.divide(&b, budget))
+            {
+                assert_eq!(quotient.mul(&b, &budget), Ok(near));
+            }
+        }
+        check(property as fn(_));
+    }
+}

@@ -1,0 +1,113 @@
+//! Products: a dispatcher over methods for each shape of input.
+
+mod blocks;
+mod hash;
+mod pieces;
+mod sums;
+#[cfg(test)]
+mod tests;
+
+use std::borrow::Cow;
+
+use self::blocks::Blocks;
+use self::sums::{DigitSums, RingSums, Sums, WordSums};
+use super::content::spilled_size;
+use super::variables::largest;
+use super::{Layout, Sparse};
+use crate::number::Integer;
+use crate::ring::{Integers, Ring};
+use crate::{Budget, Result, limits};
+
+impl<C: Clone + Send + Sync> Sparse<C> {
+    /// `self * other`.
+    pub fn mul_in<R: Ring<Element = C>>(
+        &self,
+        other: &Self,
+        ring: &R,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let (a, b) = self.packed_for_product(other)?;
+        if a.len() <= 1 {
+            by_term(&a, &b, ring, budget)
+        } else {
+            term_by_term(&a, &b, &RingSums::new(&a, &b, ring), budget)
+        }
+    }
+
+    /// Both factors, the shorter first, in a layout that holds their product.
+    fn packed_for_product<'a>(&'a self, other: &'a Self) -> Result<(Cow<'a, Self>, Cow<'a, Self>)> {
+        let (a, b) = if self.len() <= other.len() { (self, other) } else { (other, self) };
+        let (mut layout, top_a, top_b) = (a.layout.wider(b.layout), a.highest(), b.highest());
+        if a.layout != b.layout
+            || top_a.iter().zip(&top_b).any(|(p, q)| (p + q) & layout.guards() != 0)
+        {
+            let degrees = a.layout.view(&top_a).exponents().zip(b.layout.view(&top_b).exponents());
+            layout = Layout::new(a.variables(), largest(degrees.map(|(p, q)| p.checked_add(q)))?);
+        }
+        Ok((a.repacked(layout), b.repacked(layout)))
+    }
+}
+
+impl Sparse<Integer> {
+    /// `self * other`. Large products run on rayon's threads.
+    pub fn mul(&self, other: &Self, budget: &Budget) -> Result<Self> {
+        let (a, b) = self.packed_for_product(other)?;
+        let heights = [a.height(), b.height()];
+        limits::check_bits((heights[0] + heights[1]).saturating_sub(1))?;
+        budget.reserve(b.len(), b.term_size() + spilled_size(heights[0]))?;
+        if a.len() <= 1 {
+            return by_term(&a, &b, &Integers, budget);
+        }
+        if let Some(sums) = WordSums::new(&a, &b, heights) {
+            term_by_term(&a, &b, &sums, budget)
+        } else if let Some(sums) = DigitSums::new(&a, &b, heights) {
+            term_by_term(&a, &b, &sums, budget)
+        } else {
+            term_by_term(&a, &b, &RingSums::new(&a, &b, &Integers), budget)
+        }
+    }
+}
+
+/// The product where `a` has at most one term.
+fn by_term<R: Ring>(
+    a: &Sparse<R::Element>,
+    b: &Sparse<R::Element>,
+    ring: &R,
+    budget: &Budget,
+) -> Result<Sparse<R::Element>> {
+    let Some(factor) = a.coefficients.first() else { return Ok(a.clone()) };
+    let mut product = Sparse::with_capacity(b.layout, b.len());
+    product
+        .exponents
+        .extend(b.exponents.iter().zip(a.exponents.iter().cycle()).map(|(p, q)| p + q));
+    for run in b.coefficients.chunks((4096 / ring.words(factor)).max(1).isqrt()) {
+        budget.charge(
+            run.iter()
+                .map(|coefficient| ring.words(coefficient) * ring.words(factor) + b.layout.words())
+                .sum(),
+        )?;
+        product.coefficients.extend(run.iter().map(|coefficient| ring.mul(coefficient, factor)));
+    }
+    Ok(product)
+}
+
+/// Forms every product of two terms. Adding them up in an array costs a third of what a hash
+/// table and a sort do, but needs runs of terms that differ only in a few small exponents.
+fn term_by_term<S: Sums>(
+    a: &Sparse<S::Coefficient>,
+    b: &Sparse<S::Coefficient>,
+    sums: &S,
+    budget: &Budget,
+) -> Result<Sparse<S::Coefficient>> {
+    match Blocks::plan(a, b, sums.stride() * size_of::<S::Cell>()) {
+        Some(blocks) => blocks.multiply(sums, budget),
+        None => hash::multiply(a, b, sums, budget),
+    }
+}
+
+/// A bound on the monomials within these degrees and this total degree.
+pub(super) fn monomials_within(degrees: &[u64], total: u128) -> f64 {
+    let occurring = degrees.iter().filter(|&&degree| degree > 0);
+    let in_box: f64 = occurring.clone().map(|&degree| degree as f64 + 1.0).product();
+    in_box.min((1..=occurring.count()).map(|k| 1.0 + total as f64 / k as f64).product())
+}

@@ -1,0 +1,63 @@
+//! The recursive view: a polynomial in some variables whose coefficients hold the others.
+
+use std::collections::BTreeMap;
+
+use super::Sparse;
+use super::degrees::Packed;
+use crate::dense::Dense;
+use crate::number::Integer;
+use crate::{Budget, Result};
+
+impl<C: Clone> Sparse<C> {
+    /// The polynomial as one in the distinct variables `main`: their exponents in each term, in
+    /// descending lexicographic order, and its coefficient, in which they do not occur.
+    pub fn coefficients_in(&self, main: &[usize]) -> Vec<(Vec<u64>, Self)> {
+        let mut mask = Packed::from_elem(0, self.layout.words());
+        main.iter()
+            .for_each(|&variable| self.layout.raise(&mut mask, variable, self.layout.capacity()));
+        let mut groups: BTreeMap<Packed, Self> = BTreeMap::new();
+        for (words, coefficient) in self.rows().zip(&self.coefficients) {
+            let part = |keep: u64| {
+                words.iter().zip(&mask).map(|(word, mask)| word & (mask ^ keep)).collect::<Packed>()
+            };
+            groups
+                .entry(part(0))
+                .or_insert_with(|| Sparse::empty(self.layout))
+                .push(&part(!0), coefficient.clone());
+        }
+        let exponents = |key: &[u64]| {
+            main.iter().map(|&variable| self.layout.view(key).exponent(variable)).collect()
+        };
+        let mut groups: Vec<(Vec<u64>, Self)> =
+            groups.into_iter().map(|(key, coefficient)| (exponents(&key), coefficient)).collect();
+        groups.sort_by(|a, b| b.0.cmp(&a.0));
+        groups
+    }
+}
+
+impl Sparse<Integer> {
+    /// The dense form of a polynomial in which only `variable` occurs.
+    pub fn to_dense(&self, variable: usize, budget: &Budget) -> Result<Dense<Integer>> {
+        debug_assert!(self.occurring().iter().all(|&other| other == variable));
+        let length = usize::try_from(self.degree(variable) + 1).unwrap_or(usize::MAX);
+        budget.reserve(length, 4 * size_of::<Integer>())?;
+        budget.charge(length)?;
+        let mut coefficients = vec![Integer::ZERO; length];
+        for (monomial, coefficient) in self.terms() {
+            coefficients[monomial.exponent(variable) as usize] = coefficient.clone();
+        }
+        Ok(Dense::new(coefficients, &crate::ring::Integers))
+    }
+
+    /// A dense polynomial as one in `variable`, among this many variables.
+    pub fn from_dense(dense: &Dense<Integer>, variables: usize, variable: usize) -> Self {
+        let coefficients = dense.coefficients();
+        let mut terms = super::Terms::new(variables, coefficients.len() as u64, coefficients.len());
+        for (exponent, coefficient) in
+            coefficients.iter().enumerate().rev().filter(|term| !term.1.is_zero())
+        {
+            terms.push([(variable, exponent as u64)], coefficient.clone());
+        }
+        terms.in_order()
+    }
+}
