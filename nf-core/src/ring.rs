@@ -3,7 +3,7 @@
 
 use std::fmt::Debug;
 
-use crate::dense::{divide, multiply};
+use crate::dense::{divide, integer, multiply};
 use crate::number::{Integer, Rational};
 use crate::{Budget, Result};
 
@@ -132,6 +132,19 @@ impl Ring for Integers {
     fn words(&self, a: &Integer) -> usize {
         a.words()
     }
+
+    fn convolve(&self, a: &[Integer], b: &[Integer], budget: &Budget) -> Result<Vec<Integer>> {
+        integer::convolve(a, b, budget)
+    }
+
+    fn deconvolve(
+        &self,
+        a: &[Integer],
+        b: &[Integer],
+        budget: &Budget,
+    ) -> Result<Option<Vec<Integer>>> {
+        integer::deconvolve(a, b, budget)
+    }
 }
 
 /// The field of [`Rational`]s.
@@ -167,6 +180,10 @@ impl Ring for Rationals {
 
     fn words(&self, a: &Rational) -> usize {
         a.numerator().words() + a.denominator().words()
+    }
+
+    fn convolve(&self, a: &[Rational], b: &[Rational], budget: &Budget) -> Result<Vec<Rational>> {
+        integer::convolve_fractions(a, b, budget)
     }
 }
 

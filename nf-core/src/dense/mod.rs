@@ -13,6 +13,8 @@ pub(crate) mod multiply;
 pub(crate) mod residue;
 #[cfg(test)]
 pub(crate) mod tests;
+pub(crate) mod transform;
+pub(crate) mod vector;
 
 use crate::ring::Ring;
 use crate::{Budget, Result, limits};

@@ -61,3 +61,22 @@ pub(crate) fn schoolbook<R: Ring + ?Sized>(
     }
     Ok(product)
 }
+
+/// The product from those of the halves of the longer factor, for when one transform is too short.
+pub(crate) fn by_halves<R: Ring>(
+    a: &[R::Element],
+    b: &[R::Element],
+    ring: &R,
+    budget: &Budget,
+) -> Result<Vec<R::Element>> {
+    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    budget.reserve(a.len() + b.len(), 2 * size_of::<R::Element>())?;
+    let (low, high) = long.split_at(long.len() / 2);
+    let mut product = ring.convolve(low, short, budget)?;
+    product.resize(a.len() + b.len() - 1, ring.zero());
+    for (total, c) in product[low.len()..].iter_mut().zip(ring.convolve(high, short, budget)?) {
+        budget.charge(ring.words(&c))?;
+        *total = ring.add(total, &c);
+    }
+    Ok(product)
+}

@@ -42,17 +42,25 @@ impl Dense<Integer> {
 impl Dense<Rational> {
     /// `(p, d)` with `self = p / d`, for the least positive `d`.
     pub fn clear_denominators(&self, budget: &Budget) -> Result<(Dense<Integer>, Integer)> {
-        let mut common = Integer::ONE;
-        for denominator in self.coefficients.iter().map(Rational::denominator) {
-            common *= denominator.div_exact(&common.try_gcd(denominator, budget)?);
-            limits::check_bits(common.bits())?;
-        }
-        budget.reserve(self.coefficients.len(), 8 * common.words())?;
-        let scale = |c: &Rational| {
-            budget.charge(common.words() * (c.numerator().words() + c.denominator().words()))?;
-            Ok(c.numerator() * common.div_exact(c.denominator()))
-        };
-        let coefficients = self.coefficients.iter().map(scale).collect::<Result<_>>()?;
+        let (coefficients, common) = clear_denominators(&self.coefficients, budget)?;
         Ok((Dense { coefficients }, common))
     }
+}
+
+pub(super) fn clear_denominators(
+    fractions: &[Rational],
+    budget: &Budget,
+) -> Result<(Vec<Integer>, Integer)> {
+    let mut common = Integer::ONE;
+    for denominator in fractions.iter().map(Rational::denominator) {
+        common *= denominator.div_exact(&common.try_gcd(denominator, budget)?);
+        limits::check_bits(common.bits())?;
+    }
+    budget.reserve(fractions.len(), 8 * common.words())?;
+    let scale = |c: &Rational| {
+        budget.charge(common.words() * (c.numerator().words() + c.denominator().words()))?;
+        Ok(c.numerator() * common.div_exact(c.denominator()))
+    };
+    let coefficients = fractions.iter().map(scale).collect::<Result<_>>()?;
+    Ok((coefficients, common))
 }

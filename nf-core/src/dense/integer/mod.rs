@@ -1,11 +1,15 @@
 //! What needs integer coefficients: contents, modular gcds, square-free parts and resultants.
 
 mod content;
+mod divide;
 mod gcd;
+mod multiply;
 mod remainders;
 mod resultant;
 mod square_free;
 
+pub(crate) use divide::deconvolve;
+pub(crate) use multiply::{convolve, convolve_fractions};
 pub(crate) use remainders::Remainders;
 
 use super::{Dense, residue};
@@ -21,8 +25,7 @@ impl Dense<Integer> {
 
     /// The residues of the coefficients, without zeros at the top.
     pub(crate) fn residues(&self, field: &PrimeField, budget: &Budget) -> Result<Vec<u64>> {
-        budget.charge(4 * super::words(&self.coefficients, &Integers))?;
-        Ok(residue::trimmed(self.coefficients.iter().map(|c| field.reduce(c)).collect()))
+        residue::reduce(&self.coefficients, field, budget)
     }
 
     /// An upper bound on `log2` of the Euclidean norm of the coefficients.

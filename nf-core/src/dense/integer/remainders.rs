@@ -24,7 +24,7 @@ impl Remainders {
         &self.modulus
     }
 
-    /// Takes in the residues modulo a new odd prime.
+    /// Takes in the residues modulo a new odd prime. Those left out at the end are zero.
     pub(crate) fn include(
         &mut self,
         residues: &[u64],
@@ -33,7 +33,9 @@ impl Remainders {
     ) -> Result<()> {
         budget.reserve(self.values.len(), 8 * self.modulus.words())?;
         let inverse = field.inverse(field.reduce(&self.modulus)).unwrap_or(0);
-        for (value, &residue) in self.values.iter_mut().zip(residues) {
+        for (value, &residue) in
+            self.values.iter_mut().zip(residues.iter().chain(std::iter::repeat(&0)))
+        {
             budget.charge(8 * self.modulus.words())?;
             let digit = field.mul(field.sub(residue, field.reduce(value)), inverse);
             value.add_mul(&self.modulus, &field.balanced(digit).into());

@@ -109,11 +109,3 @@ pub(crate) fn make_monic(a: &mut [u64], field: &PrimeField) {
         scale(a, inverse, field);
     }
 }
-
-/// `total += factor * a`, as far as both reach.
-pub(crate) fn add_multiple(total: &mut [u64], factor: u64, a: &[u64], field: &PrimeField) {
-    let quotient = field.shoup(factor);
-    for (total, &c) in total.iter_mut().zip(a) {
-        *total = field.add(*total, field.mul_shoup(factor, quotient, c));
-    }
-}

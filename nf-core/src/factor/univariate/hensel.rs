@@ -2,6 +2,7 @@
 
 use super::padic::PrimePower;
 use super::{Poly, ends};
+use crate::dense::transform::both;
 use crate::dense::{Dense, residue};
 use crate::number::Integer;
 use crate::ring::Integers;
@@ -48,14 +49,6 @@ fn lift_tree(
         |f: Poly, factors: &[Vec<u64>]| grow_stack(|| lift_tree(f, factors, ladder, budget));
     let (left, right) = both(parallel, || descend(g, left), || descend(h, right));
     Ok([left?, right?].into_iter().flatten().collect())
-}
-
-fn both<T: Send>(
-    parallel: bool,
-    a: impl FnOnce() -> T + Send,
-    b: impl FnOnce() -> T + Send,
-) -> (T, T) {
-    if parallel { rayon::join(a, b) } else { (a(), b()) }
 }
 
 /// Lifts `f = g h` together with `s g + t h = 1`. Each step works on its correction alone, which

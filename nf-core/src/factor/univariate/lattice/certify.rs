@@ -10,6 +10,7 @@ use crate::{Budget, Result};
 
 /// A lower bound on each row's distance from the span of the earlier ones. They are all zero if
 /// the basis is too ill-conditioned for a proof.
+#[inline(always)]
 pub(super) fn heights(rows: &[Vec<f64>], budget: &Budget) -> Result<Vec<f64>> {
     let (triangle, count, width) = (triangulate(rows, budget)?, rows.len(), rows[0].len());
     let lengths: Vec<f64> = rows.iter().map(|row| dot(row, row).sqrt()).collect();

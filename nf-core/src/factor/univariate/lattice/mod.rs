@@ -6,6 +6,7 @@
 mod certify;
 mod reduce;
 
+use crate::dense::vector::{Kernel, Lanes, dispatch};
 use crate::{Budget, Error, Result};
 
 /// Integers up to this size are added exactly.
@@ -52,12 +53,29 @@ impl Lattice {
     /// Reduces the basis, and passes to a sublattice that still holds every vector of squared
     /// length at most `bound`.
     pub(super) fn reduce(&mut self, bound: f64, budget: &Budget) -> Result<()> {
-        let triangle = reduce::lll(&mut self.rows, budget)?;
+        dispatch(Shrink { rows: &mut self.rows, bound, budget })
+    }
+}
+
+/// A kernel only so that its loops are compiled for the vector unit.
+struct Shrink<'a> {
+    rows: &'a mut Vec<Vec<f64>>,
+    bound: f64,
+    budget: &'a Budget,
+}
+
+impl Kernel for Shrink<'_> {
+    type Output = Result<()>;
+
+    #[inline(always)]
+    fn run<L: Lanes>(self, _lanes: L) -> Result<()> {
+        let Shrink { rows, bound, budget } = self;
+        let triangle = reduce::lll(rows, budget)?;
         let last = triangle.len() - 1;
         if triangle[last][last].powi(2) > bound {
-            let heights = certify::heights(&self.rows, budget)?;
+            let heights = certify::heights(rows, budget)?;
             // A vector that involves row `i` and no later one is at least as long as its height.
-            self.rows.truncate(heights.iter().rposition(|&h| h * h <= bound).unwrap_or(0) + 1);
+            rows.truncate(heights.iter().rposition(|&h| h * h <= bound).unwrap_or(0) + 1);
         }
         Ok(())
     }

@@ -14,6 +14,7 @@ struct Reduction<'a> {
 }
 
 /// Reduces `rows`, and returns an approximation of their triangular factor.
+#[inline(always)]
 pub(super) fn lll(rows: &mut [Vec<f64>], budget: &Budget) -> Result<Vec<Vec<f64>>> {
     let (triangle, count) = (triangulate(rows, budget)?, rows.len());
     let sizes = rows.iter().map(|row| size(row)).collect();
