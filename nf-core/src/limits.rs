@@ -15,6 +15,10 @@ pub const OUTPUT_BYTES: usize = 1 << 30;
 /// The largest exponent of a variable.
 pub const EXPONENT: u64 = i64::MAX as u64;
 
+/// The degree of a gcd's dense images in one variable. Sparse inputs of higher degree still work
+/// if they are coprime or one divides the other, and a few steps of Euclid's algorithm show it.
+pub const GCD_DEGREE: u64 = 10_000_000;
+
 /// The decimal digits of one integer. A single product of integers cannot be interrupted, so
 /// this is what lets a deadline hold.
 pub const DIGITS: u64 = 1_000_000;

@@ -13,6 +13,8 @@ mod content;
 mod degrees;
 mod derivative;
 mod divide;
+mod evaluate;
+mod gcd;
 mod layout;
 mod mul;
 mod pow;
@@ -29,6 +31,7 @@ use std::hash::{Hash, Hasher};
 use smallvec::SmallVec;
 
 pub(crate) use build::Terms;
+pub use gcd::Gcd;
 pub(crate) use layout::Layout;
 pub use layout::Monomial;
 
@@ -139,7 +142,7 @@ impl<C> Sparse<C> {
     }
 
     /// The bytes that one term takes, without what its coefficient has allocated.
-    fn term_size(&self) -> usize {
+    pub(crate) fn term_size(&self) -> usize {
         8 * self.layout.words() + size_of::<C>()
     }
 }

@@ -24,11 +24,11 @@ struct Substitution<'a> {
 impl Sparse<Integer> {
     /// Replaces each variable of `images` by its `[numerator, denominator]`, all at once, in each
     /// of `polynomials`. The results are multiplied by the same powers of the denominators.
-    pub(crate) fn substitute<const N: usize>(
-        polynomials: [&Self; N],
+    pub(crate) fn substitute(
+        polynomials: [&Self; 2],
         images: &[(usize, [&Self; 2])],
         budget: &Budget,
-    ) -> Result<Vec<Self>> {
+    ) -> Result<[Self; 2]> {
         let main: Vec<usize> = images.iter().map(|image| image.0).collect();
         let degrees = polynomials.map(Sparse::degrees);
         let image = |&(variable, parts): &(usize, _)| Image {
@@ -40,7 +40,7 @@ impl Sparse<Integer> {
             powers: FxHashMap::default(),
             budget,
         };
-        let substituted = polynomials.into_iter().map(|polynomial| {
+        let [first, second] = polynomials.map(|polynomial| {
             budget.reserve(polynomial.len(), 8 * main.len() + polynomial.term_size())?;
             if polynomial.is_zero() {
                 Ok(polynomial.clone())
@@ -48,7 +48,7 @@ impl Sparse<Integer> {
                 substitution.whole(&polynomial.coefficients_in(&main), 0)
             }
         });
-        substituted.collect()
+        Ok([first?, second?])
     }
 }
 
