@@ -50,6 +50,12 @@ fn mul_add(sum: [__m256i; 3], a: __m256i, b: __m256i) -> [__m256i; 3] {
     [add_product(sum[0], low(a), low(b)), middle, add_product(sum[2], high(a), high(b))]
 }
 
+#[inline]
+#[target_feature(enable = "avx2")]
+fn join(a: [__m256i; 3], b: [__m256i; 3]) -> [__m256i; 3] {
+    [_mm256_add_epi64(a[0], b[0]), _mm256_add_epi64(a[1], b[1]), _mm256_add_epi64(a[2], b[2])]
+}
+
 /// Clears and drops one digit at a time.
 #[inline]
 #[target_feature(enable = "avx2")]
@@ -102,6 +108,12 @@ impl Lanes for Avx2 {
     fn mul_add(self, sum: Self::Sum, a: Self::Words, b: Self::Words) -> Self::Sum {
         // SAFETY: `self` shows that the feature was detected.
         unsafe { [mul_add(sum[0], a[0], b[0]), mul_add(sum[1], a[1], b[1])] }
+    }
+
+    #[inline(always)]
+    fn join(self, a: Self::Sum, b: Self::Sum) -> Self::Sum {
+        // SAFETY: `self` shows that the feature was detected.
+        unsafe { [join(a[0], b[0]), join(a[1], b[1])] }
     }
 
     #[inline(always)]

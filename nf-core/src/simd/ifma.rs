@@ -65,6 +65,11 @@ impl Lanes for Ifma {
     }
 
     #[inline(always)]
+    fn join(self, a: Self::Sum, b: Self::Sum) -> Self::Sum {
+        [self.add(a[0], b[0]), self.add(a[1], b[1])]
+    }
+
+    #[inline(always)]
     fn reduce(self, sum: Self::Sum, modulus: &Modulus) -> __m512i {
         let p = self.splat(modulus.field.modulus());
         // SAFETY: `self` shows that the features were detected.

@@ -58,6 +58,7 @@ pub(crate) trait Lanes: Copy {
     fn add(self, a: Self::Words, b: Self::Words) -> Self::Words;
     fn zero(self) -> Self::Sum;
     fn mul_add(self, sum: Self::Sum, a: Self::Words, b: Self::Words) -> Self::Sum;
+    fn join(self, a: Self::Sum, b: Self::Sum) -> Self::Sum;
     /// The residues of `sum / 2^52`, for sums below `p * 2^52`.
     fn reduce(self, sum: Self::Sum, modulus: &Modulus) -> Self::Words;
 }
@@ -91,7 +92,7 @@ mod tests {
         fn run<L: Lanes>(self, lanes: L) {
             let mut sum = lanes.zero();
             for (a, b) in self.0.iter().zip(self.1) {
-                sum = lanes.mul_add(sum, lanes.load(a), lanes.load(b));
+                sum = lanes.join(lanes.mul_add(lanes.zero(), lanes.load(a), lanes.load(b)), sum);
             }
             *self.3 = lanes.store(lanes.add(lanes.reduce(sum, &self.2), lanes.splat(1)));
         }

@@ -42,6 +42,11 @@ impl Lanes for Portable {
     }
 
     #[inline(always)]
+    fn join(self, a: Self::Sum, b: Self::Sum) -> Self::Sum {
+        from_fn(|lane| a[lane] + b[lane])
+    }
+
+    #[inline(always)]
     fn reduce(self, sum: Self::Sum, modulus: &Modulus) -> Self::Words {
         let p = modulus.field.modulus();
         sum.map(|sum| {

@@ -1,7 +1,10 @@
 //! Products: a dispatcher over methods for each shape of input.
 
 mod blocks;
+mod frame;
+mod grid;
 mod hash;
+mod kronecker;
 mod pieces;
 mod sums;
 #[cfg(test)]
@@ -10,6 +13,7 @@ mod tests;
 use std::borrow::Cow;
 
 use self::blocks::Blocks;
+use self::frame::Frame;
 use self::sums::{DigitSums, RingSums, Sums, WordSums};
 use super::content::spilled_size;
 use super::variables::largest;
@@ -17,6 +21,9 @@ use super::{Layout, Sparse};
 use crate::number::Integer;
 use crate::ring::{Integers, Ring};
 use crate::{Budget, Result, limits};
+
+/// Less work than this does not repay setting up a dense method.
+const DENSE_WORK: f64 = 30_000.0;
 
 impl<C: Clone + Send + Sync> Sparse<C> {
     /// `self * other`.
@@ -58,6 +65,23 @@ impl Sparse<Integer> {
         if a.len() <= 1 {
             return by_term(&a, &b, &Integers, budget);
         }
+        // The dense methods take time in proportion to the monomials that the product might have.
+        let words = heights.map(|height| height.div_ceil(63) as f64);
+        let direct = a.len() as f64
+            * b.len() as f64
+            * if words == [1.0; 2] { 1.0 } else { 4.0 + words[0] * words[1] };
+        if direct > DENSE_WORK
+            && a.len() >= 16
+            && let Some(frame) = Frame::new([&a, &b], direct / 16.0)
+        {
+            let bits = (norm_bits(&a, heights[0]) + norm_bits(&b, heights[1])) as u64 + 2;
+            let (on_grid, through_one) = (grid::cost(&frame, bits), kronecker::cost(&frame, bits));
+            if on_grid < direct.min(through_one) {
+                return grid::multiply([&a, &b], &frame, bits, budget);
+            } else if through_one < direct {
+                return kronecker::multiply([&a, &b], &frame, budget);
+            }
+        }
         if let Some(sums) = WordSums::new(&a, &b, heights) {
             term_by_term(&a, &b, &sums, budget)
         } else if let Some(sums) = DigitSums::new(&a, &b, heights) {
@@ -66,6 +90,14 @@ impl Sparse<Integer> {
             term_by_term(&a, &b, &RingSums::new(&a, &b, &Integers), budget)
         }
     }
+}
+
+/// The logarithm of a bound on the Euclidean norm, to within rounding. By Cauchy and Schwarz, the
+/// norms of the factors bound every coefficient of the product.
+fn norm_bits(factor: &Sparse<Integer>, height: u64) -> f64 {
+    let squares =
+        factor.coefficients.iter().map(|c| 1u128 << (64 - 2 * (height - c.bits()).min(32)));
+    height as f64 + (squares.sum::<u128>() as f64).log2() / 2.0 - 32.0
 }
 
 /// The product where `a` has at most one term.

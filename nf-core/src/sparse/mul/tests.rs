@@ -26,6 +26,16 @@ fn check_methods(a: &Sparse<Integer>, b: &Sparse<Integer>) {
         }
     }
     let heights = [a.height(), b.height()];
+    if let Some(frame) = Frame::new([&a, &b], 30_000.0) {
+        let bits = (norm_bits(&a, heights[0]) + norm_bits(&b, heights[1])) as u64 + 2;
+        assert!(expected.height() <= bits);
+        if grid::cost(&frame, bits).is_finite() {
+            assert_eq!(grid::multiply([&a, &b], &frame, bits, &budget).as_ref(), Ok(&expected));
+        }
+        if kronecker::cost(&frame, 0) < 1e6 {
+            assert_eq!(kronecker::multiply([&a, &b], &frame, &budget).as_ref(), Ok(&expected));
+        }
+    }
     with(&a, &b, WordSums::new(&a, &b, heights), &expected);
     with(&a, &b, DigitSums::new(&a, &b, heights), &expected);
     with(&a, &b, Some(RingSums::new(&a, &b, &Integers)), &expected);
@@ -50,6 +60,28 @@ fn large_products_agree() {
             [(); 2].map(|()| random_polynomial(&mut random, variables, terms, degree, bits));
         check_methods(&a, &b);
     }
+}
+
+#[test]
+fn shifted_strided_and_homogeneous_products_agree() {
+    fn property(seed: u64) {
+        let mut random = Random::new(seed);
+        let strides: Vec<u64> =
+            (0..4).map(|_| 1 << random.below(2) << (20 * random.below(2))).collect();
+        let [a, b] = [(); 2].map(|()| {
+            let dense = random_polynomial(&mut random, 3, 12, 3, 40);
+            let terms = dense.terms().map(|(m, c)| {
+                (m.exponents().chain([9 - m.degree() as u64]).collect::<Vec<_>>(), c.clone())
+            });
+            Sparse::from_terms(4, terms)
+                .unwrap()
+                .mul_monomial(&[random.below(3), 0, random.below(1 << 40), 1])
+                .unwrap()
+        });
+        check_methods(&a, &b);
+        check_methods(&a.inflated(&strides).unwrap(), &b.inflated(&strides).unwrap());
+    }
+    check(property as fn(_));
 }
 
 #[test]
