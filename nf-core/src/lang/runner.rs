@@ -92,12 +92,13 @@ impl<E: Engine> Runner<E> {
     }
 
     fn read(&mut self, parser: &mut Parser<'_>) -> Option<Result<Statement>> {
-        parser.next_statement(&|name, stands_bare| match self.definitions.get(name) {
+        let is_variable = |name: &str, stands_bare| match self.definitions.get(name) {
             Some(definition) if E::COMPOSES || !definition.parameters.is_empty() => false,
             _ => {
                 !functions_of(E::NAME).contains(&name) && self.engine.is_variable(name, stands_bare)
             }
-        })
+        };
+        parser.next_in_scope(&is_variable, &|name| self.definitions.get(name).is_some())
     }
 
     fn evaluator<'a>(&'a mut self, budget: &'a Budget) -> Evaluator<'a, E> {

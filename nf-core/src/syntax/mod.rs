@@ -8,6 +8,7 @@ mod print;
 #[cfg(test)]
 mod tests;
 mod tree;
+mod words;
 
 pub use dialect::Dialect;
 pub use parse::Parser;

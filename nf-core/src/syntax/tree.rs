@@ -41,7 +41,8 @@ pub enum Node {
     /// `f(a, b, ...)`.
     Call(Name, Vec<Expr>),
     /// An unknown function at its arguments, which no format takes for one of its own. Only
-    /// results hold it; the parser gives a [`Node::Call`].
+    /// results hold it; the parser gives a [`Node::Call`]. The name of a derivative has a prime for
+    /// each order, as `f''`; with several arguments also a subscript for each, as `h_1_2''`.
     Unknown(Name, Vec<Expr>),
     /// `outer @ inner`.
     Composition(Box<Expr>, Box<Expr>),
@@ -73,6 +74,9 @@ pub enum Constant {
     I,
     /// `inf`.
     Infinity,
+    /// No value. It stands only as a branch of `piecewise`, for the notations in which a function
+    /// is undefined where no condition holds; it is an error if some point takes that branch.
+    Undefined,
 }
 
 /// How two neighbours in a comparison are related.

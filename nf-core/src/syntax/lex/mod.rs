@@ -1,9 +1,125 @@
 //! Text to tokens, a statement at a time. The lexer never fails: what it cannot read becomes a
 //! token that the parser reports, so the end of a statement is found whatever is in it.
+//!
+//! A statement is scanned once to find its end. Each side of it that turns out to be LaTeX is
+//! scanned again by TeX's rules, under which `xy` is two letters.
 
+mod blank;
+mod command;
+mod letters;
 mod scan;
+mod sides;
 mod split;
+mod tidy;
 mod token;
+mod unicode;
+mod word;
 
-pub(super) use split::Lexer;
-pub(super) use token::{Bracket, Kind, Symbol, Symbols, Token};
+pub(super) use token::{Bracket, Command, Gap, Keyword, Kind, Symbol, Symbols, Token};
+pub(super) use unicode::{from_superscript, vulgar_fraction};
+
+#[derive(Debug)]
+pub(super) struct Lexer<'a> {
+    pub source: &'a str,
+    pub symbols: Symbols,
+    /// The offset of the first byte that is not yet read.
+    at: usize,
+    /// The offsets of the brackets that a look ahead found unclosed, ascending. Remembering them
+    /// keeps a file full of such brackets linear.
+    unclosed: Vec<u32>,
+    /// Whether a comment was found to have no end, for the same reason.
+    endless_comment: bool,
+    context: Context,
+}
+
+/// What the meaning of a character depends on. It starts afresh with each scan of a statement.
+#[derive(Debug, Default)]
+struct Context {
+    /// Whether TeX's rules hold.
+    tex: bool,
+    /// Whether a command of LaTeX was met since the last token.
+    marked: bool,
+    /// Whether the name that is being scanned is known to be no more than a name.
+    quoted: bool,
+    last: Option<Kind>,
+    /// The indentation of the first line, once asked for.
+    indent: Option<usize>,
+    /// The brackets that are open, and their offsets.
+    open: Vec<(Bracket, u32)>,
+    /// The depth inside Mathematica's `Root[`, where `#` starts no comment.
+    root_depth: Option<usize>,
+    /// Whether this is between Maxima's `if` and `then`, where `#` is `!=`.
+    testing: bool,
+    /// The end of the run of letters that is being split.
+    letters_end: usize,
+    /// A subscript that was read ahead of its superscript.
+    taken: std::ops::Range<usize>,
+    /// Words that TeX's rules must not split.
+    whole: rustc_hash::FxHashSet<Symbol>,
+}
+
+impl<'a> Lexer<'a> {
+    pub fn new(source: &'a str) -> Lexer<'a> {
+        let (symbols, context) = Default::default();
+        Lexer { source, symbols, at: 0, unclosed: Vec::new(), endless_comment: false, context }
+    }
+
+    /// Fills `tokens` with the next statement and an `End`, or returns false if there is none.
+    pub fn next_statement(
+        &mut self,
+        tokens: &mut Vec<Token>,
+        is_defined: &dyn Fn(&str) -> bool,
+    ) -> bool {
+        while let Some(start) = self.split(tokens) {
+            if tokens.iter().any(|token| token.tex) {
+                self.rescan_latex(start, tokens, is_defined);
+            }
+            self.find_keywords(tokens);
+            if let Some(last) = tokens.last() {
+                let span = crate::Span { start: last.span.end, ..last.span };
+                tokens.push(Token { kind: Kind::End, span, ..*last });
+                return true;
+            }
+        }
+        false
+    }
+
+    fn rest(&self) -> &'a str {
+        &self.source[self.at..]
+    }
+
+    fn peek(&self) -> Option<char> {
+        self.rest().chars().next()
+    }
+
+    fn eat(&mut self, text: &str) -> bool {
+        let found = self.rest().starts_with(text);
+        self.at += if found { text.len() } else { 0 };
+        found
+    }
+
+    fn eat_while(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {
+        let rest = self.rest();
+        let length = rest.find(|c| !wanted(c)).unwrap_or(rest.len());
+        self.at += length;
+        &rest[..length]
+    }
+
+    /// Runs `rule`, and goes back if it finds nothing.
+    fn attempt<T>(&mut self, rule: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
+        let start = self.at;
+        let found = rule(self);
+        if found.is_none() {
+            self.at = start;
+        }
+        found
+    }
+
+    fn expect(&mut self, text: &str) -> Option<()> {
+        self.eat(text).then_some(())
+    }
+
+    fn innermost(&self) -> Option<Bracket> {
+        self.context.open.last().map(|&(bracket, _)| bracket)
+    }
+}

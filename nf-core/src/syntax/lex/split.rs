@@ -1,94 +1,137 @@
 //! Where statements end. A line continues inside brackets and after an operator, but a bracket
 //! that is never closed holds on to no line that could be a statement by itself.
 
-use super::{Kind, Symbols, Token};
-use crate::Span;
+use super::unicode::{is_blank, is_line_break};
+use super::{Context, Gap, Keyword, Kind, Lexer, Token};
 
-#[derive(Debug)]
-pub(crate) struct Lexer<'a> {
-    pub source: &'a str,
-    pub symbols: Symbols,
-    /// The offset of the first byte that is not yet read.
-    pub(super) at: usize,
-    /// The offsets of the brackets that a look ahead found unclosed, ascending. Remembering them
-    /// keeps a file full of such brackets linear.
-    unclosed: Vec<u32>,
-}
-
-impl<'a> Lexer<'a> {
-    pub fn new(source: &'a str) -> Lexer<'a> {
-        Lexer { source, symbols: Symbols::default(), at: 0, unclosed: Vec::new() }
-    }
-
-    /// Fills `tokens` with the next statement and an `End`, or returns false if there is none.
-    pub fn next_statement(&mut self, tokens: &mut Vec<Token>) -> bool {
-        let start = self.at;
-        let open = self.read(tokens);
-        if open.last().is_some_and(|last| self.unclosed.binary_search(last).is_err()) {
-            (self.at, self.unclosed) = (start, open);
+impl Lexer<'_> {
+    /// Fills `tokens` with the next statement, and returns the offset at which its scan began.
+    pub(super) fn split(&mut self, tokens: &mut Vec<Token>) -> Option<usize> {
+        let start = self.read(tokens);
+        if !self.context.open.is_empty() && !self.is_never_closed() {
+            self.unclosed = self.context.open.iter().map(|&(_, offset)| offset).collect();
+            self.at = start;
             self.read(tokens);
         }
-        let Some(&Token { span: Span { end, .. }, .. }) = tokens.last() else { return false };
-        tokens.push(Token { kind: Kind::End, span: Span { start: end, end } });
-        true
+        (!tokens.is_empty()).then_some(start)
     }
 
-    /// Reads to the end of a statement, and returns the brackets that are still open.
-    fn read(&mut self, tokens: &mut Vec<Token>) -> Vec<u32> {
+    /// Whether the text stops inside a bracket or after an operator.
+    pub fn is_unfinished(&mut self) -> bool {
+        let (mut tokens, mut unfinished) = (Vec::new(), false);
+        while self.at < self.source.len() {
+            self.read(&mut tokens);
+            let hangs = !self.context.open.is_empty() || ends_with_operator(&tokens);
+            unfinished = hangs && self.context.last == Some(Kind::End);
+        }
+        unfinished
+    }
+
+    fn is_never_closed(&self) -> bool {
+        let innermost = self.context.open.last();
+        innermost.is_some_and(|(_, offset)| self.unclosed.binary_search(offset).is_ok())
+    }
+
+    fn read(&mut self, tokens: &mut Vec<Token>) -> usize {
         tokens.clear();
-        let mut open: Vec<u32> = Vec::new();
-        // The first token of the current line, and the depth there.
-        let (mut line, mut line_depth) = (0, 0);
+        self.context = Context::default();
+        let mut start = self.at;
+        // The first token of the current line, the depth there, and the offset of the line.
+        let (mut line, mut line_depth, mut line_start) = (0, 0, start);
+        let mut stranded = false;
         loop {
             let token = self.scan();
             match token.kind {
-                Kind::End => return open,
-                Kind::Semicolon | Kind::Newline if tokens.is_empty() => continue,
-                Kind::Semicolon => return open,
-                Kind::Newline => {
-                    if open.is_empty() && !tokens[tokens.len() - 1].kind.wants_operand() {
-                        return open;
-                    }
-                    (line, line_depth) = (tokens.len(), open.len());
+                Kind::End => return start,
+                Kind::Semicolon | Kind::Newline if tokens.is_empty() => {
+                    (start, self.context) = (self.at, Context::default());
                     continue;
                 }
-                // A definition starts a statement, whatever the line before left unfinished.
-                Kind::Define
-                    if line > 0
-                        && line_depth == open.len()
-                        && matches!(tokens.get(line), Some(Token { kind: Kind::Name(_), .. })) =>
-                {
-                    self.at = tokens[line].span.start as usize;
-                    tokens.truncate(line);
-                    return open;
+                Kind::Semicolon => return start,
+                Kind::Newline => {
+                    line_depth = self.context.open.len();
+                    if line_depth == 0 && !ends_with_operator(tokens) && !self.hangs_below(start) {
+                        return start;
+                    }
+                    (line, line_start, stranded) = (tokens.len(), self.at, self.is_never_closed());
+                    continue;
                 }
                 _ => {}
             }
-            if line > 0
-                && line == tokens.len()
-                && open.last().is_some_and(|last| self.unclosed.binary_search(last).is_ok())
-                && self.could_start_statement(tokens[line - 1], token)
-            {
-                self.at = token.span.start as usize;
-                return open;
-            }
-            match token.kind {
-                Kind::Open(_) => open.push(token.span.start),
-                Kind::Close(_) => drop(open.pop()),
-                _ => {}
+            // A definition starts a statement, whatever the line before left unfinished.
+            let defines = token.kind == Kind::Define
+                && line_depth == self.context.open.len()
+                && matches!(tokens.get(line), Some(Token { kind: Kind::Name(_), .. }))
+                && !tokens[..line].last().is_some_and(|last| last.tex);
+            let is_new = stranded && line == tokens.len() && could_start_statement(tokens, token);
+            if line > 0 && (defines || is_new) {
+                self.at = line_start;
+                self.context.open.truncate(if is_new { 0 } else { line_depth });
+                tokens.truncate(line);
+                return start;
             }
             tokens.push(token);
         }
     }
 
-    /// Whether a line that starts with `first` looks unrelated to one that ends with `last`.
-    fn could_start_statement(&self, last: Token, first: Token) -> bool {
-        let indented = self.source[..first.span.start as usize].ends_with([' ', '\t']);
-        match first.kind {
-            _ if last.kind.wants_operand() => false,
-            Kind::Plus | Kind::Close(_) => false,
-            Kind::Minus => !indented,
-            kind => !kind.is_infix(),
+    /// Whether the next line starts with an operator and is indented deeper than the statement
+    /// that began at `start`. That is how Maxima wraps a long result.
+    fn hangs_below(&mut self, start: usize) -> bool {
+        let indent = |text: &str| text.chars().take_while(|&c| is_blank(c)).count();
+        let next =
+            self.rest().strip_prefix('\n').filter(|_| self.source[..self.at].ends_with('\r'));
+        let next = next.unwrap_or(self.rest());
+        let text = next.trim_start_matches(is_blank);
+        let words = ["then ", "else ", "elseif ", "and ", "or "];
+        let is_operator = text.starts_with(['+', '-', '*', '/', '^', '='])
+            && !text.starts_with("/*")
+            || words.iter().any(|word| text.starts_with(word));
+        let source = self.source;
+        let first_indent = || {
+            let line = source[..start].rsplit(is_line_break).next().unwrap_or_default();
+            indent(&source[start - line.len()..])
+        };
+        is_operator && indent(next) > *self.context.indent.get_or_insert_with(first_indent)
+    }
+
+    /// Makes keywords of `if` and its fellows, where a `then` shows that they are no names.
+    pub(super) fn find_keywords(&self, tokens: &mut [Token]) {
+        let Some(then) = self.symbols.find("then").map(Kind::Name) else { return };
+        let has = |kind| tokens.iter().any(|token| token.kind == kind && !token.quoted);
+        if !has(then) || !self.symbols.find("if").map(Kind::Name).is_some_and(has) {
+            return;
         }
+        for token in tokens {
+            let Kind::Name(symbol) = token.kind else { continue };
+            token.kind = Kind::Keyword(match &*self.symbols[symbol] {
+                "if" => Keyword::If,
+                "then" => Keyword::Then,
+                "elseif" => Keyword::ElseIf,
+                "else" => Keyword::Else,
+                _ => continue,
+            });
+        }
+    }
+}
+
+fn ends_with_operator(tokens: &[Token]) -> bool {
+    match tokens {
+        // `||` is Mathematica's `or` if a space sets it off.
+        [.., a, b] if a.kind == Kind::Bar && b.kind == Kind::Bar => {
+            a.gap != Gap::None && b.gap == Gap::None
+        }
+        // Outside brackets a comma is the punctuation of a sentence, or an error.
+        [.., last] => last.kind.wants_operand() && !(last.kind == Kind::Comma && tokens[0].tex),
+        [] => false,
+    }
+}
+
+/// Whether a line that starts with `first` looks unrelated to the `tokens` before it.
+fn could_start_statement(tokens: &[Token], first: Token) -> bool {
+    match first.kind {
+        _ if ends_with_operator(tokens) => false,
+        Kind::Plus | Kind::Close(_) => false,
+        Kind::Minus => first.gap == Gap::None,
+        kind => !kind.is_infix(),
     }
 }

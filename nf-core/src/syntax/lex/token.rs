@@ -2,19 +2,40 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::syntax::Relation;
+use crate::syntax::{Constant, Relation};
 use crate::{Name, Span};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Token {
     pub kind: Kind,
     pub span: Span,
+    /// What stands before it.
+    pub gap: Gap,
+    /// Whether it is LaTeX.
+    pub tex: bool,
+    /// Whether it is spelt as a name and nothing else, as `\mathit{sin}` is.
+    pub quoted: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Gap {
+    None,
+    Space,
+    /// A spacing command, such as `\,`.
+    Explicit,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
     Number,
+    /// A character such as `½`.
+    Fraction,
+    /// A run of raised characters.
+    Superscript,
+    /// `√`, `∛` or `∜`, by its degree.
+    Radical(u8),
     Name(Symbol),
+    Constant(Constant),
     Truth(bool),
     Plus,
     Minus,
@@ -30,12 +51,29 @@ pub(crate) enum Kind {
     And,
     Or,
     Not,
+    In,
+    Union,
     Comma,
     Open(Bracket),
     Close(Bracket),
+    Bar,
+    Ampersand,
+    Bang,
+    Prime,
+    Underscore,
+    Colon,
+    Dot,
+    /// Maple's `..`.
+    Range,
+    /// Maple's `$`.
+    Repeat,
+    Keyword(Keyword),
+    Command(Command),
+    /// The `dx` that ends an integrand.
+    Differential(Symbol),
     Semicolon,
     Newline,
-    /// A character that means nothing.
+    /// Text that means nothing.
     Stray,
     End,
 }
@@ -45,22 +83,57 @@ pub(crate) enum Bracket {
     Round,
     Square,
     Curly,
+    /// `\{`.
+    Set,
+    /// `\left|`.
+    Bars,
+    /// `\left.`.
+    Invisible,
+    /// `$`, `\[` or an environment for equations.
+    Math,
+    Cases,
+    Matrix,
+    /// `\text{`, which gives no token.
+    Text,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Keyword {
+    If,
+    Then,
+    ElseIf,
+    Else,
+}
+
+/// The commands of LaTeX that have no like in the plain language.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Command {
+    Frac,
+    Over,
+    Binom,
+    Sqrt,
+    Boxed,
+    Sum,
+    Prod,
+    Int,
+    /// `\\`.
+    Row,
+    Reals,
+    EmptySet,
 }
 
 impl Kind {
     /// Whether an operand must follow, so that a line cannot end here.
     pub fn wants_operand(self) -> bool {
         use Kind::*;
-        self.is_infix() || matches!(self, Plus | Minus | Not | Open(_))
+        self.is_infix() || matches!(self, Plus | Minus | Not | Open(_) | Radical(_))
     }
 
     /// Whether an operand must come before, so that a statement cannot start here.
     pub fn is_infix(self) -> bool {
         use Kind::*;
-        matches!(
-            self,
-            Times | Divide | Caret | Compose | Relation(_) | Identical | Define | And | Or | Comma
-        )
+        matches!(self, Times | Divide | Caret | Compose | Relation(_) | Identical | Define)
+            || matches!(self, And | Or | In | Union | Comma | Ampersand)
     }
 }
 
@@ -76,14 +149,22 @@ pub(crate) struct Symbols {
 }
 
 impl Symbols {
+    pub fn find(&self, text: &str) -> Option<Symbol> {
+        self.places.get(text).copied()
+    }
+
     pub fn intern(&mut self, text: &str) -> Symbol {
-        if let Some(&symbol) = self.places.get(text) {
-            return symbol;
-        }
-        let (name, symbol) = (Name::from(text), Symbol(self.names.len() as u32));
-        self.names.push(name.clone());
-        self.places.insert(name, symbol);
-        symbol
+        self.find(text).unwrap_or_else(|| {
+            let (name, symbol) = (Name::from(text), Symbol(self.names.len() as u32));
+            self.names.push(name.clone());
+            self.places.insert(name, symbol);
+            symbol
+        })
+    }
+
+    /// Whether `kind` is the name `text`.
+    pub fn is(&self, kind: Kind, text: &str) -> bool {
+        matches!(kind, Kind::Name(symbol) if *self[symbol] == *text)
     }
 }
 

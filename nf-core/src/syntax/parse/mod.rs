@@ -17,12 +17,20 @@
 //! items       = condition {"," condition}
 //! ```
 //!
-//! Inside brackets `==` is a relation like `=`.
+//! Inside brackets `==` is a relation like `=`. The other notations add atoms to this grammar, and
+//! are translated as they are read: `latex` holds LaTeX, and `foreign` the other systems.
 
 mod atom;
+mod elementary;
+mod errors;
+mod foreign;
+mod latex;
+mod name;
 mod numeral;
 mod operators;
+mod power;
 mod reader;
+mod sets;
 mod statement;
 
 use std::str::FromStr;
@@ -56,6 +64,12 @@ impl<'a> Parser<'a> {
         Parser { lexer: Lexer::new(source), dialect, tokens: Vec::new() }
     }
 
+    /// Whether `source` stops inside a bracket or after an operator, so that a prompt should ask
+    /// for another line.
+    pub fn is_unfinished(source: &str) -> bool {
+        source.len() <= limits::INPUT_BYTES && Lexer::new(source).is_unfinished()
+    }
+
     /// The next statement, or `None` at the end. After an error, the one after it comes next.
     ///
     /// `is_variable(name, stands_bare)` decides whether `name(...)` is a product or a call;
@@ -64,16 +78,28 @@ impl<'a> Parser<'a> {
         &mut self,
         is_variable: &dyn Fn(&str, bool) -> bool,
     ) -> Option<Result<Statement>> {
+        self.next_in_scope(is_variable, &|_| false)
+    }
+
+    /// As [`Parser::next_statement`]. A name that `is_defined` means nothing in other notations.
+    pub(crate) fn next_in_scope(
+        &mut self,
+        is_variable: &dyn Fn(&str, bool) -> bool,
+        is_defined: &dyn Fn(&str) -> bool,
+    ) -> Option<Result<Statement>> {
         if self.lexer.source.len() > limits::INPUT_BYTES {
             self.lexer = Lexer::new("");
             let limit = limits::INPUT_BYTES >> 30;
             return Some(Err(Error::limit(format!("the input passes the limit of {limit} GiB"))));
         }
-        if !self.lexer.next_statement(&mut self.tokens) {
+        if !self.lexer.next_statement(&mut self.tokens, is_defined) {
             return None;
         }
+        let span = self.tokens[0].span.to(self.tokens[self.tokens.len() - 1].span);
         let statement =
-            Reader::new(&mut self.lexer, &self.tokens, self.dialect, is_variable).statement();
+            Reader::new(&mut self.lexer, &self.tokens, self.dialect, is_variable, is_defined)
+                .statement()
+                .map_err(|error| error.at(span));
         // A huge statement should not keep its tokens while it is evaluated.
         self.tokens.clear();
         self.tokens.shrink_to(1 << 12);

@@ -1,29 +1,46 @@
-//! The operators, from the loosest to the tightest.
+//! The operators, from the loosest to the tightest but one.
 
 use super::Reader;
-use crate::syntax::lex::{Bracket, Kind};
+use super::sets::comparison;
+use crate::syntax::lex::{Bracket, Command, Gap, Kind};
 use crate::syntax::{Expr, Node, Relation};
 use crate::{Error, Result, Span};
 
 impl Reader<'_> {
     pub(super) fn condition(&mut self) -> Result<Expr> {
-        self.joined(Kind::Or, Node::Or, |reader| {
-            reader.joined(Kind::And, Node::And, Self::negation)
+        self.joined(Self::eat_or, Node::Or, |reader| {
+            reader.joined(Self::eat_and, Node::And, Self::negation)
         })
+    }
+
+    /// A bar that no product took is SymPy's `|` or Mathematica's `||`.
+    fn eat_or(&mut self) -> bool {
+        let bar = self.eat(Kind::Bar);
+        if bar && self.token().gap == Gap::None {
+            self.eat(Kind::Bar);
+        }
+        bar || self.eat(Kind::Or)
+    }
+
+    fn eat_and(&mut self) -> bool {
+        match self.peek() {
+            Kind::Ampersand if self.token().tex || self.ahead(1) == Kind::Comma => false,
+            kind => matches!(kind, Kind::And | Kind::Ampersand) && self.eat(kind),
+        }
     }
 
     fn joined(
         &mut self,
-        word: Kind,
+        eat: impl Fn(&mut Self) -> bool,
         node: fn(Vec<Expr>) -> Node,
         operand: impl Fn(&mut Self) -> Result<Expr>,
     ) -> Result<Expr> {
         let (start, first) = (self.here(), operand(self)?);
-        if self.peek() != word {
+        if !eat(self) {
             return Ok(first);
         }
-        let mut operands = vec![first];
-        while self.eat(word) {
+        let mut operands = vec![first, operand(self)?];
+        while eat(self) {
             operands.push(operand(self)?);
         }
         Ok(self.finish(node(operands), start))
@@ -31,27 +48,33 @@ impl Reader<'_> {
 
     fn negation(&mut self) -> Result<Expr> {
         let start = self.here();
-        if self.eat(Kind::Not) {
+        if self.eat(Kind::Not) || self.eat(Kind::Bang) {
             let operand = self.nested(Self::negation)?;
             return Ok(self.finish(Node::Not(Box::new(operand)), start));
         }
+        (self.scope.compared, self.scope.doubtful_bar) = (false, false);
         let first = self.sum()?;
+        if self.eat(Kind::In) {
+            let condition = self.set(&first)?;
+            return Ok(self.place(condition, start));
+        }
         if self.relation().is_none() {
             return Ok(first);
         }
         let (mut operands, mut relations) = (vec![first], Vec::new());
         while let Some(relation) = self.relation() {
             self.advance();
+            (self.scope.compared, self.scope.doubtful_bar) = (true, false);
             relations.push(relation);
             operands.push(self.sum()?);
         }
-        Ok(self.finish(Node::Comparison(operands.into(), relations.into()), start))
+        Ok(self.place(comparison(operands, relations), start))
     }
 
     fn relation(&self) -> Option<Relation> {
         match self.peek() {
             Kind::Relation(relation) => Some(relation),
-            Kind::Identical if self.bracketed => Some(Relation::Equal),
+            Kind::Identical if self.scope.bracketed => Some(Relation::Equal),
             _ => None,
         }
     }
@@ -74,7 +97,13 @@ impl Reader<'_> {
 
     pub(super) fn product(&mut self) -> Result<Expr> {
         let (start, first) = (self.here(), self.composition()?);
-        if !matches!(self.peek(), Kind::Times | Kind::Divide) && !self.starts_factor() {
+        let is_condition = matches!(
+            first.node,
+            Node::Comparison(..) | Node::And(_) | Node::Or(_) | Node::Not(_) | Node::Truth(_)
+        );
+        if !matches!(self.peek(), Kind::Times | Kind::Divide)
+            && (is_condition || !self.starts_factor())
+        {
             return Ok(first);
         }
         let mut factors = Vec::with_capacity(2);
@@ -93,9 +122,24 @@ impl Reader<'_> {
         }
     }
 
-    /// Whether the next token can only be the start of a factor.
+    /// Whether the next token, after an operand, starts a factor.
     pub(super) fn starts_factor(&self) -> bool {
-        matches!(self.peek(), Kind::Number | Kind::Name(_) | Kind::Open(Bracket::Round))
+        use Command::*;
+        match self.peek() {
+            Kind::Number
+            | Kind::Fraction
+            | Kind::Radical(_)
+            | Kind::Name(_)
+            | Kind::Constant(_) => true,
+            Kind::Command(command) => {
+                matches!(command, Frac | Binom | Sqrt | Boxed | Sum | Prod | Int)
+            }
+            Kind::Open(bracket) => bracket == Bracket::Round || self.token().tex,
+            Kind::Bar => {
+                self.scope.bars == 0 && !(self.scope.compared && self.ahead(1) == Kind::Bar)
+            }
+            _ => false,
+        }
     }
 
     /// `/b`, in a product that began at `start`.
@@ -108,23 +152,44 @@ impl Reader<'_> {
             let next = self.here();
             self.juxtaposed()?;
             let [a, b, c] = [dividend, below, self.since(next)].map(|span| self.excerpt(span));
-            let whole = self.excerpt(self.since(start));
-            let message =
-                format!("`{whole}` is ambiguous: write `({a}/{b})*{c}` or `{a}/({b}*{c})`");
-            return Err(Error::syntax(message).at(self.since(start)));
+            let remedy = format!("write `({a}/{b})*{c}` or `{a}/({b}*{c})`");
+            return Err(self.ambiguous(self.since(start), &remedy));
         }
         Ok(Expr { node: Node::Reciprocal(Box::new(divisor)), span: below })
     }
 
-    /// A factor with no operator before it. A bare numeral there is more often a lost operator,
-    /// exponent or digit group than a factor.
+    /// A factor with no operator before it.
     pub(super) fn juxtaposed(&mut self) -> Result<Expr> {
-        if self.peek() == Kind::Number && self.ahead(1) != Kind::Caret {
-            let numeral = self.excerpt(self.here());
+        let (last, first) = (self.at - 1, self.token());
+        let raised = matches!(self.ahead(1), Kind::Caret | Kind::Superscript);
+        let after_numeral = self.tokens[last].kind == Kind::Number;
+        // A bare numeral here is more often a lost operator, exponent or digit group than a factor.
+        if first.kind == Kind::Number && (!raised || after_numeral && first.gap == Gap::None) {
+            let numeral = self.excerpt(first.span);
             let message = format!("an operator is missing before `{numeral}`, such as `*` or `^`");
-            return Err(Error::syntax(message).at(self.here()));
+            return Err(Error::syntax(message).at(first.span));
         }
-        self.composition()
+        if first.kind == Kind::Bar && self.scope.doubtful_bar {
+            let message =
+                "the bars can be paired in two ways: write `abs(...)`, or `*` beside them";
+            return Err(Error::syntax(message).at(first.span));
+        }
+        let mut factor = self.composition()?;
+        if after_numeral
+            && matches!(first.kind, Kind::Fraction | Kind::Command(Command::Frac))
+            && is_numeric_fraction(&factor)
+            && (last == 0 || self.tokens[last - 1].kind != Kind::Caret)
+        {
+            let remedy = "write `+` for a mixed number, or `*` for a product";
+            return Err(self.ambiguous(self.since(self.tokens[last].span), remedy));
+        }
+        // After a factor, `\{a + b\}` is one more shape of brackets.
+        if let (Kind::Open(Bracket::Set), Node::List(items)) = (first.kind, &mut factor.node)
+            && items.len() == 1
+        {
+            return Ok(items.remove(0));
+        }
+        Ok(factor)
     }
 
     fn composition(&mut self) -> Result<Expr> {
@@ -147,13 +212,10 @@ impl Reader<'_> {
             self.power()
         }
     }
+}
 
-    fn power(&mut self) -> Result<Expr> {
-        let (start, base) = (self.here(), self.atom()?);
-        if !self.eat(Kind::Caret) {
-            return Ok(base);
-        }
-        let exponent = self.nested(Self::signed)?;
-        Ok(self.finish(Node::Power(Box::new(base), Box::new(exponent)), start))
-    }
+fn is_numeric_fraction(expr: &Expr) -> bool {
+    let is_integer = |expr: &Expr| matches!(expr.node, Node::Integer(_));
+    matches!(&expr.node, Node::Product(parts) if matches!(&parts[..], [above, below]
+        if is_integer(above) && below.children().all(is_integer)))
 }

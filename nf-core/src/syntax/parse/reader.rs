@@ -2,9 +2,13 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::syntax::lex::{Bracket, Kind, Lexer, Symbol, Symbols, Token};
+use crate::syntax::lex::{Bracket, Gap, Kind, Lexer, Symbol, Symbols, Token};
 use crate::syntax::{Dialect, Expr, Node};
 use crate::{Error, Result, Span, grow_stack, limits};
+
+pub(super) const ROUND: Kind = Kind::Open(Bracket::Round);
+pub(super) const SQUARE: Kind = Kind::Open(Bracket::Square);
+pub(super) const CURLY: Kind = Kind::Open(Bracket::Curly);
 
 pub(super) struct Reader<'a> {
     source: &'a str,
@@ -13,13 +17,28 @@ pub(super) struct Reader<'a> {
     pub tokens: &'a [Token],
     pub at: usize,
     depth: usize,
-    /// Whether the cursor is inside brackets, where `==` is a relation.
-    pub bracketed: bool,
+    pub scope: Scope,
     /// The parameters of the definition that is being read.
     pub parameters: FxHashSet<Symbol>,
     /// The names that occur without being applied, once asked for.
     bare: Option<FxHashSet<Symbol>>,
+    /// How many nodes translations may still copy or search. It keeps parsing linear.
+    spare: usize,
     is_variable: &'a dyn Fn(&str, bool) -> bool,
+    is_defined: &'a dyn Fn(&str) -> bool,
+}
+
+/// What holds inside one pair of brackets.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Scope {
+    /// Whether there are any, so that `==` is a relation.
+    pub bracketed: bool,
+    /// Whether the cursor is to the right of a relation, where `||` is `or`.
+    pub compared: bool,
+    /// How many `|` are open.
+    pub bars: usize,
+    /// Whether a `|` was taken to close that could also have opened.
+    pub doubtful_bar: bool,
 }
 
 impl<'a> Reader<'a> {
@@ -28,6 +47,7 @@ impl<'a> Reader<'a> {
         tokens: &'a [Token],
         dialect: Dialect,
         is_variable: &'a dyn Fn(&str, bool) -> bool,
+        is_defined: &'a dyn Fn(&str) -> bool,
     ) -> Reader<'a> {
         Reader {
             source: lexer.source,
@@ -36,11 +56,18 @@ impl<'a> Reader<'a> {
             tokens,
             at: 0,
             depth: 0,
-            bracketed: false,
+            scope: Scope::default(),
             parameters: FxHashSet::default(),
             bare: None,
+            spare: 8 * tokens.len() + (1 << 18),
             is_variable,
+            is_defined,
         }
+    }
+
+    /// The next token.
+    pub fn token(&self) -> Token {
+        self.tokens[self.at]
     }
 
     pub fn peek(&self) -> Kind {
@@ -65,10 +92,30 @@ impl<'a> Reader<'a> {
 
     pub fn eat(&mut self, kind: Kind) -> bool {
         let found = self.peek() == kind;
-        if found {
-            self.advance();
+        self.at += usize::from(found);
+        found
+    }
+
+    pub fn eat_name(&mut self, name: &str) -> bool {
+        self.symbols.is(self.peek(), name) && self.eat(self.peek())
+    }
+
+    pub fn expect(&mut self, kind: Kind, wanted: &str) -> Result<()> {
+        if self.eat(kind) { Ok(()) } else { Err(self.unexpected(wanted)) }
+    }
+
+    /// Runs `rule`, which reads a few tokens, and goes back if it finds nothing.
+    pub fn attempt<T>(&mut self, rule: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
+        let start = self.at;
+        let found = rule(self);
+        if found.is_none() {
+            self.at = start;
         }
         found
+    }
+
+    pub fn take(&mut self, kind: Kind) -> Option<()> {
+        self.eat(kind).then_some(())
     }
 
     /// The span from `start` to the last token that was read.
@@ -81,15 +128,13 @@ impl<'a> Reader<'a> {
         Expr { node, span: self.since(start) }
     }
 
-    pub fn text(&self, span: Span) -> &'a str {
-        &self.source[span.range()]
+    /// A translation, placed as by [`Reader::finish`].
+    pub fn place(&self, expr: Expr, start: Span) -> Expr {
+        self.finish(expr.into_node(), start)
     }
 
-    /// The text of `span`, on one line and short enough for a message.
-    pub fn excerpt(&self, span: Span) -> String {
-        let mut chars = self.text(span).chars().map(|c| if c.is_control() { ' ' } else { c });
-        let start: String = chars.by_ref().take(40).collect();
-        if chars.next().is_some() { start + "..." } else { start }
+    pub fn text(&self, span: Span) -> &'a str {
+        &self.source[span.range()]
     }
 
     /// Runs `rule` one level deeper.
@@ -103,36 +148,59 @@ impl<'a> Reader<'a> {
         result
     }
 
-    /// Whether `symbol(...)` is a product.
-    pub fn multiplies(&mut self, symbol: Symbol) -> bool {
-        if self.parameters.contains(&symbol) {
-            return true;
-        }
-        let bare = self.bare.get_or_insert_with(|| {
-            let bare = |pair: &[Token]| match (pair[0].kind, pair[1].kind) {
-                (Kind::Name(_), Kind::Open(Bracket::Round)) => None,
-                (Kind::Name(symbol), _) => Some(symbol),
-                _ => None,
-            };
-            self.tokens.windows(2).filter_map(bare).collect()
-        });
-        (self.is_variable)(&self.symbols[symbol], bare.contains(&symbol))
+    pub fn spend(&mut self, nodes: usize) -> Result<()> {
+        let message = "the translation into nf's own functions would be far longer than the text";
+        self.spare = self.spare.checked_sub(nodes).ok_or_else(|| Error::limit(message))?;
+        Ok(())
     }
 
-    /// The error for a next token that is not the `wanted` one.
-    pub fn unexpected(&self, wanted: &str) -> Error {
-        let (span, found) = (self.here(), self.excerpt(self.here()));
-        let message = match self.peek() {
-            Kind::End => {
-                let last = self.tokens[self.at.saturating_sub(1)].span;
-                let message = format!("expected {wanted} after `{}`", self.excerpt(last));
-                return Error::syntax(message).at(last);
-            }
-            Kind::Stray => format!("`{found}` has no meaning here"),
-            Kind::Define => "`:=` needs a name or `F(a, b)` on its left".into(),
-            Kind::Close(_) if !self.bracketed => format!("this `{found}` closes no bracket"),
-            _ => format!("expected {wanted}, found `{found}`"),
+    /// Accounts for a pass over `expr`, which has been read already.
+    pub fn revisit(&mut self, expr: &Expr) -> Result<()> {
+        self.spend(expr.descendants().count())
+    }
+
+    pub fn duplicate(&mut self, expr: &Expr) -> Result<Expr> {
+        self.revisit(expr).map(|()| expr.clone())
+    }
+
+    /// Whether the user has given the name a meaning.
+    pub fn is_bound(&self, symbol: Symbol) -> bool {
+        self.parameters.contains(&symbol) || (self.is_defined)(&self.symbols[symbol])
+    }
+
+    pub fn stands_bare(&mut self, symbol: Symbol) -> bool {
+        let tokens = self.tokens;
+        let bare = |(k, token): (usize, &Token)| match token.kind {
+            Kind::Name(symbol) if !opens_arguments(&tokens[k + 1..]) => Some(symbol),
+            _ => None,
         };
-        Error::syntax(message).at(span)
+        let all = || tokens.iter().enumerate().filter_map(bare).collect();
+        self.bare.get_or_insert_with(all).contains(&symbol)
+    }
+
+    /// Whether `symbol(...)` is a product.
+    pub fn multiplies(&mut self, symbol: Symbol) -> bool {
+        self.parameters.contains(&symbol) || {
+            let stands_bare = self.stands_bare(symbol);
+            (self.is_variable)(&self.symbols[symbol], stands_bare)
+        }
+    }
+
+    /// Whether `symbol(...)` is a product where the notation suggests one.
+    pub fn may_multiply(&self, symbol: Symbol) -> bool {
+        self.parameters.contains(&symbol) || (self.is_variable)(&self.symbols[symbol], true)
+    }
+}
+
+/// Whether `tokens` start as the arguments of a function do: `(`, Mathematica's `[`, or the `{(`
+/// of SymPy's LaTeX.
+pub(super) fn opens_arguments(tokens: &[Token]) -> bool {
+    match tokens {
+        [first, ..] if first.kind == ROUND => true,
+        [first, ..] if first.kind == SQUARE => !first.tex && first.gap == Gap::None,
+        [first, second, ..] => {
+            first.kind == CURLY && first.tex && first.gap == Gap::None && second.kind == ROUND
+        }
+        _ => false,
     }
 }

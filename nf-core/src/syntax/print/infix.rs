@@ -1,6 +1,6 @@
 //! Sums, products and powers, with no more brackets than their value needs.
 
-use super::{Level, Writer};
+use super::{Format, Level, Writer};
 use crate::number::Integer;
 use crate::syntax::{Expr, Node};
 use crate::{Result, grow_stack};
@@ -20,8 +20,13 @@ fn split_term(term: &Expr) -> (bool, &Expr, &[Expr]) {
     }
 }
 
-fn divisor(factor: &Expr) -> Option<&Expr> {
+pub(super) fn divisor(factor: &Expr) -> Option<&Expr> {
     if let Node::Reciprocal(divisor) = &factor.node { Some(divisor) } else { None }
+}
+
+pub(super) fn is_positional(digits: &Integer, exponent: i64) -> bool {
+    let room = if exponent < 0 { digits.bits() * 3 / 10 } else { 0 };
+    exponent.unsigned_abs() <= room + ZEROS
 }
 
 impl Writer<'_> {
@@ -66,6 +71,9 @@ impl Writer<'_> {
 
     /// Divisors that follow each other share a stroke: `x/(2*y)`.
     fn factors(&mut self, first: &Expr, rest: &[Expr]) -> Result<()> {
+        if self.format == Format::Latex {
+            return self.latex_factors(first, rest);
+        }
         let mut factors = std::iter::once(first).chain(rest).peekable();
         let mut leading = true;
         while let Some(factor) = factors.next() {
@@ -93,7 +101,7 @@ impl Writer<'_> {
     pub(super) fn power(&mut self, base: &Expr, exponent: &Expr, context: Level) -> Result<()> {
         self.bracketed(context > Level::Power, |writer| {
             writer.expr(base, Level::Atom)?;
-            writer.put("^");
+            writer.put(if writer.format == Format::Sympy { "**" } else { "^" });
             writer.expr(exponent, Level::Atom)
         })
     }
@@ -105,8 +113,7 @@ impl Writer<'_> {
         exponent: i64,
         context: Level,
     ) -> Result<()> {
-        let room = if exponent < 0 { digits.bits() * 3 / 10 } else { 0 };
-        if exponent.unsigned_abs() <= room + ZEROS {
+        if is_positional(digits, exponent) {
             return self.positional(digits, exponent);
         }
         let places = digits.to_string().len() as i64 - 1;

@@ -28,6 +28,12 @@ pub(super) enum Level {
 
 pub(super) struct Writer<'a> {
     pub format: Format,
+    /// Whether the result has unknown functions, so that any name before a bracket could be one.
+    pub has_unknowns: bool,
+    /// Whether a variable `d` would look like a differential here.
+    pub guards_d: bool,
+    /// Whether this is inside Mathematica's `Root`, whose variable is `#1`.
+    pub in_root: bool,
     out: String,
     budget: &'a Budget,
     /// The length of the output when it was last charged for.
@@ -35,8 +41,18 @@ pub(super) struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    pub fn new(format: Format, budget: &'a Budget) -> Writer<'a> {
-        Writer { format, out: String::new(), budget, charged: 0 }
+    pub fn new(format: Format, result: &Expr, budget: &'a Budget) -> Writer<'a> {
+        let has_unknowns = format == Format::Latex
+            && result.descendants().any(|expr| matches!(expr.node, Node::Unknown(..)));
+        Writer {
+            format,
+            has_unknowns,
+            guards_d: false,
+            in_root: false,
+            out: String::new(),
+            budget,
+            charged: 0,
+        }
     }
 
     pub fn finish(mut self) -> Result<String> {
@@ -62,6 +78,20 @@ impl<'a> Writer<'a> {
     pub fn show(&mut self, value: impl std::fmt::Display) {
         // Writing to a string cannot fail.
         let _ = write!(self.out, "{value}");
+    }
+
+    pub fn position(&self) -> usize {
+        self.out.len()
+    }
+
+    /// What was written after `position`.
+    pub fn since(&self, position: usize) -> &str {
+        &self.out[position..]
+    }
+
+    pub fn insert(&mut self, position: usize, text: &str) -> Result<()> {
+        self.out.insert_str(position, text);
+        self.budget.charge((self.out.len() - position) / 8)
     }
 
     pub fn integer(&mut self, n: &Integer) -> Result<()> {
@@ -93,9 +123,34 @@ impl<'a> Writer<'a> {
             self.charge()?;
         }
         if matches!(expr.node, Node::Integer(_) | Node::Name(_)) {
-            return self.node(expr, context);
+            return self.plain(expr, context);
         }
-        grow_stack(|| self.node(expr, context))
+        grow_stack(|| match self.format {
+            Format::Text => self.plain(expr, context),
+            Format::Latex => self.latex(expr, context),
+            Format::Sympy => self.sympy(expr, context),
+            Format::Mathematica => self.mathematica(expr, context),
+        })
+    }
+
+    /// Writes `expr` between two texts that set it off.
+    pub fn between(&mut self, before: &str, expr: &Expr, after: &str) -> Result<()> {
+        self.put(before);
+        self.expr(expr, Level::Or)?;
+        self.put(after);
+        Ok(())
+    }
+
+    /// Runs `write` on each item, with commas between.
+    pub fn each<T>(
+        &mut self,
+        items: impl IntoIterator<Item = T>,
+        write: impl Fn(&mut Self, T) -> Result<()>,
+    ) -> Result<()> {
+        items.into_iter().enumerate().try_for_each(|(k, item)| {
+            self.put(if k > 0 { ", " } else { "" });
+            write(self, item)
+        })
     }
 
     /// Runs `write`, between round brackets if they are `needed`.
@@ -107,9 +162,10 @@ impl<'a> Writer<'a> {
         if !needed {
             return write(self);
         }
-        self.put("(");
+        let is_latex = self.format == Format::Latex;
+        self.put(if is_latex { "\\left(" } else { "(" });
         write(self)?;
-        self.put(")");
+        self.put(if is_latex { "\\right)" } else { ")" });
         Ok(())
     }
 

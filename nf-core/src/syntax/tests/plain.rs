@@ -72,3 +72,12 @@ fn nesting_has_a_limit() {
         assert_eq!(read(&format!("{}x", link.repeat(100_000))), ["limit error"], "{link}");
     }
 }
+
+#[test]
+fn a_prompt_knows_when_to_ask_for_more() {
+    for (source, unfinished) in
+        [("(x +\n", true), ("a; x *", true), ("x\n", false), ("(x; y", false), ("", false)]
+    {
+        assert_eq!(Parser::is_unfinished(source), unfinished, "{source}");
+    }
+}
