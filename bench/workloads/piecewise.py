@@ -32,7 +32,7 @@ def tent_on_flint(times: int) -> int:
 
 
 def envelope_on_flint(cubics: list[list[Fraction]]) -> int:
-    """Written for this job alone: it orders crossings as floats, and assumes that none is triple."""
+    """Written for this job alone: it sorts crossings as floats, and assumes none is triple."""
     import flint
 
     curves = [

@@ -132,8 +132,8 @@ impl<C> Sparse<C> {
         self.exponents.chunks_exact(self.layout.words())
     }
 
-    #[inline]
-    fn push(&mut self, words: &[u64], coefficient: C) {
+    #[inline(always)]
+ fn push(&mut self, words: &[u64], coefficient: C) {
         match *words {
             [word] => self.exponents.push(word),
             _ => self.exponents.extend_from_slice(words),

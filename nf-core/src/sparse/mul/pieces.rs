@@ -24,30 +24,16 @@ pub(super) fn join<C: Send, S>(
     scratch: impl Fn() -> S + Sync,
     fill: impl Fn(&mut S, usize, &mut Sparse<C>) -> Result<()> + Sync,
 ) -> Result<Sparse<C>> {
-    let mut whole = Sparse::empty(layout);
-    let term_size = whole.term_size() + spilled_size;
-    // Growing doubles the room, so ask for the growth before it happens.
-    let make_room = |whole: &mut Sparse<C>, more: usize| {
-        if whole.len() + more > whole.coefficients.capacity() {
-            let extra = more.max(whole.len() / 2);
-            budget.reserve(whole.len() + extra, term_size)?;
-            whole.coefficients.reserve_exact(extra);
-            whole.exponents.reserve_exact(extra * layout.words());
-        }
-        Ok(())
-    };
+    let mut only = Sparse::empty(layout);
     if count == 1 {
-        fill(&mut scratch(), 0, &mut whole)?;
-        return Ok(whole);
+        return fill(&mut scratch(), 0, &mut only).map(|()| only);
     }
-    let (next, ready, joined) =
-        (AtomicUsize::new(0), Mutex::new(BTreeMap::new()), Mutex::new((whole, 0)));
-    let append_ready = |(whole, appended): &mut (Sparse<C>, usize)| {
-        while let Some(mut piece) = take::<Sparse<C>>(&ready, *appended) {
-            make_room(whole, piece.len())?;
-            whole.exponents.extend_from_slice(&piece.exponents);
-            whole.coefficients.append(&mut piece.coefficients);
-            *appended += 1;
+    let term_size = only.term_size() + spilled_size;
+    let whole = Whole { exponents: Vec::new(), coefficients: Vec::new(), pieces: 0 };
+    let (next, ready, joined) = (AtomicUsize::new(0), Mutex::new(BTreeMap::new()), Mutex::new(whole));
+    let append_ready = |whole: &mut Whole<C>| {
+        while let Some(piece) = take(&ready, whole.pieces) {
+            whole.append(piece, term_size, budget)?;
         }
         Ok(())
     };
@@ -82,7 +68,31 @@ pub(super) fn join<C: Send, S>(
             .try_for_each(|_| work().inspect_err(stop_all))?,
     }
     let mut joined = joined.into_inner().expect("no thread panics");
-    append_ready(&mut joined).map(|()| joined.0)
+    append_ready(&mut joined)?;
+    Ok(Sparse { layout, exponents: joined.exponents.into(), coefficients: joined.coefficients.into() })
+}
+
+/// The pieces that have been joined.
+struct Whole<C> {
+    exponents: Vec<u64>,
+    coefficients: Vec<C>,
+    pieces: usize,
+}
+
+impl<C> Whole<C> {
+    fn append(&mut self, piece: Sparse<C>, term_size: usize, budget: &Budget) -> Result<()> {
+        let length = self.coefficients.len();
+        if length + piece.len() > self.coefficients.capacity() {
+            let extra = piece.len().max(length / 2);
+            budget.reserve(length + extra, term_size)?;
+            self.coefficients.reserve_exact(extra);
+            self.exponents.reserve_exact(extra * piece.layout.words());
+        }
+        self.exponents.extend_from_slice(&piece.exponents);
+        self.coefficients.append(&mut piece.coefficients.into_vec());
+        self.pieces += 1;
+        Ok(())
+    }
 }
 
 fn take<T>(ready: &Mutex<BTreeMap<usize, T>>, index: usize) -> Option<T> {
