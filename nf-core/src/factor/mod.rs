@@ -2,9 +2,23 @@
 //! irreducible without a proof.
 
 mod finite;
+mod multivariate;
 mod univariate;
 
 use crate::number::Integer;
+use crate::{Error, Result};
+
+/// The highest degree in one variable that the general methods take on. Contents, powers of the
+/// variable and the like are taken out first, and have no such limit.
+const DEGREE: u64 = 20_000;
+
+fn check_degree(degree: u64) -> Result<()> {
+    if degree <= DEGREE { Ok(()) } else { Err(degree_error()) }
+}
+
+fn degree_error() -> Error {
+    Error::limit(format!("a polynomial to be factored passes the limit of degree {DEGREE}"))
+}
 
 /// A polynomial as an integer times powers of distinct polynomials, each of which is primitive,
 /// not constant, and has a positive leading coefficient.

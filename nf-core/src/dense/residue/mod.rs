@@ -18,7 +18,7 @@ pub(crate) use classical::{dot, gcd_in_place, make_monic, mul_into, rem_in_place
 pub(crate) use divide::div_rem;
 pub(crate) use gcd::{gcd, inverse_mod};
 pub(crate) use modulus::Modulus;
-pub(crate) use multiply::{mul, product};
+pub(crate) use multiply::{mul, mul_low, product};
 
 use crate::number::{Integer, PrimeField};
 use crate::ring::Integers;

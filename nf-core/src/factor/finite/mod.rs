@@ -40,6 +40,20 @@ impl Pattern {
         self.parts.iter().flat_map(|(d, part)| std::iter::repeat_n(*d, (part.len() - 1) / d))
     }
 
+    /// Strikes out the degrees that no divisor has. Returns whether there were any.
+    pub(super) fn narrow(&self, possible: &mut [bool]) -> bool {
+        let mut sums = vec![false; possible.len()];
+        sums[0] = true;
+        for degree in self.degrees() {
+            for sum in (degree..sums.len()).rev() {
+                sums[sum] |= sums[sum - degree];
+            }
+        }
+        let narrowed = possible.iter().zip(&sums).any(|(&before, &now)| before && !now);
+        possible.iter_mut().zip(sums).for_each(|(possible, sum)| *possible &= sum);
+        narrowed
+    }
+
     /// The monic irreducible factors, by rising degree.
     pub(super) fn factors(&self, budget: &Budget) -> Result<Vec<Vec<u64>>> {
         let mut factors = Vec::new();

@@ -1,12 +1,12 @@
 //! Cyclotomic factors. They have many factors modulo every prime, but can be recognised directly.
 
-use super::deflation::{inflate, prime_divisors};
-use super::{Poly, degree};
+use super::integers::prime_divisors;
+use super::{Inflated, Poly, degree};
 use crate::dense::Dense;
 use crate::dense::integer::out_of_primes;
 use crate::number::{Integer, PrimeField, is_prime};
 use crate::ring::Integers;
-use crate::{Budget, Result};
+use crate::{Budget, Result, limits};
 
 /// The orders of the cyclotomic polynomials that divide `f`, and the quotient by them.
 pub(super) fn extract(mut f: Poly, budget: &Budget) -> Result<(Vec<usize>, Poly)> {
@@ -22,7 +22,7 @@ pub(super) fn extract(mut f: Poly, budget: &Budget) -> Result<(Vec<usize>, Poly)
         let primes = prime_divisors(order);
         let totient = primes.iter().fold(order, |totient, p| totient / p * (p - 1));
         if totient <= degree(&symmetric) && may_divide(&symmetric, order, &primes, budget)? {
-            let factor = cyclotomic(order, budget)?;
+            let factor = cyclotomic(order, budget)?.expand(budget)?;
             if let Some(quotient) = symmetric.checked_div(&factor, &Integers, budget)? {
                 f = f.checked_div(&factor, &Integers, budget)?.unwrap_or_default();
                 symmetric = quotient;
@@ -48,7 +48,15 @@ fn may_divide(f: &Poly, order: usize, primes: &[usize], budget: &Budget) -> Resu
 }
 
 /// The irreducible factors of the cyclotomic polynomial of this order, taken at `x^stride`.
-pub(super) fn split_inflated(order: usize, stride: usize, budget: &Budget) -> Result<Vec<Poly>> {
+pub(super) fn split_inflated(
+    order: usize,
+    stride: usize,
+    budget: &Budget,
+) -> Result<Vec<Inflated>> {
+    order
+        .checked_mul(stride)
+        .filter(|&n| n <= isize::MAX as usize)
+        .ok_or_else(limits::exponent_error)?;
     let (mut orders, mut left) = (vec![order], stride);
     for p in prime_divisors(stride) {
         while left.is_multiple_of(p) {
@@ -57,18 +65,20 @@ pub(super) fn split_inflated(order: usize, stride: usize, budget: &Budget) -> Re
             (orders, left) = (orders.iter().flat_map(images).collect(), left / p);
         }
     }
+    // The longest comes first, so a result that cannot fit is refused at once.
     orders.into_iter().map(|order| cyclotomic(order, budget)).collect()
 }
 
 /// The cyclotomic polynomial, as the power series of the product of `(1 - x^d)^μ(n / d)`.
-pub(super) fn cyclotomic(order: usize, budget: &Budget) -> Result<Poly> {
+pub(super) fn cyclotomic(order: usize, budget: &Budget) -> Result<Inflated> {
     if order == 1 {
-        return Ok(Dense::from_integers([-1, 1]));
+        return Ok(Inflated::new(Dense::from_integers([-1, 1]), 1));
     }
     let primes = prime_divisors(order);
     let (radical, length): (usize, usize) =
         (primes.iter().product(), primes.iter().map(|p| p - 1).product());
-    budget.reserve(length, size_of::<Integer>())?;
+    // Room also for its divisors of lower order, and for other forms of them all.
+    budget.reserve(length, 16 * size_of::<Integer>())?;
     let mut series = vec![Integer::ZERO; length + 1];
     series[0] = Integer::ONE;
     for subset in 0..1usize << primes.len() {
@@ -81,5 +91,5 @@ pub(super) fn cyclotomic(order: usize, budget: &Budget) -> Result<Poly> {
             (d..=length).for_each(|i| series[i] = &series[i] + &series[i - d]);
         }
     }
-    inflate(&Dense::from_integers(series), order / radical, budget)
+    Ok(Inflated { core: Dense::from_integers(series), stride: order / radical })
 }

@@ -4,42 +4,60 @@
 //! `a` is a `q`-th power in `Q(a)` for a prime `q` that divides `n`, or 4 divides `n` and `-a / 4`
 //! is a fourth power. Norms mostly rule that out, with no work on the long polynomial.
 
+use super::integers::{exact_root, prime_divisors};
 use super::prime::next_pattern;
 use super::{Poly, degree, ends, split};
 use crate::dense::Dense;
+use crate::factor::check_degree;
 use crate::number::Integer;
 use crate::{Budget, Result};
 
-/// `(g, n)` with `f(x) = g(x^n)`, for the largest `n`.
-pub(super) fn deflate(f: Poly) -> (Poly, usize) {
-    let exponents = f.coefficients().iter().enumerate().filter(|(_, c)| !c.is_zero());
-    match exponents.fold(0, |stride, (exponent, _)| num_integer::gcd(stride, exponent)) {
-        0 | 1 => (f, 1),
-        stride => (Dense::from_integers(f.into_coefficients().into_iter().step_by(stride)), stride),
+/// The polynomial `core(x^stride)`.
+pub(in crate::factor) struct Inflated {
+    pub core: Poly,
+    pub stride: usize,
+}
+
+impl Inflated {
+    /// `f(x^stride)`, with the largest stride that it has.
+    pub fn new(f: Poly, stride: usize) -> Inflated {
+        let exponents = f.coefficients().iter().enumerate().filter(|(_, c)| !c.is_zero());
+        match exponents.fold(0, |inner, (exponent, _)| num_integer::gcd(inner, exponent)) {
+            0 | 1 => Inflated { core: f, stride },
+            inner => {
+                let core = Dense::from_integers(f.into_coefficients().into_iter().step_by(inner));
+                Inflated { core, stride: stride * inner }
+            }
+        }
+    }
+
+    /// The dense form.
+    pub fn expand(self, budget: &Budget) -> Result<Poly> {
+        let Inflated { core, stride } = self;
+        if stride == 1 {
+            return Ok(core);
+        }
+        let length = degree(&core) * stride + 1;
+        budget.reserve(length, size_of::<Integer>())?;
+        budget.charge(length)?;
+        let mut coefficients = vec![Integer::ZERO; length];
+        coefficients
+            .iter_mut()
+            .step_by(stride)
+            .zip(core.into_coefficients())
+            .for_each(|(to, c)| *to = c);
+        Ok(Dense::from_integers(coefficients))
     }
 }
 
-/// `f(x^stride)`.
-pub(super) fn inflate(f: &Poly, stride: usize, budget: &Budget) -> Result<Poly> {
-    let length = degree(f).saturating_mul(stride).saturating_add(1);
-    budget.reserve(length, size_of::<Integer>())?;
-    budget.charge(length)?;
-    let mut coefficients = vec![Integer::ZERO; length];
-    coefficients
-        .iter_mut()
-        .step_by(stride)
-        .zip(f.coefficients())
-        .for_each(|(to, c)| *to = c.clone());
-    Ok(Dense::from_integers(coefficients))
-}
-
-/// The irreducible factors of `f(x^stride)`, for an irreducible `f`.
-pub(super) fn split_inflated(f: Poly, stride: usize, budget: &Budget) -> Result<Vec<Poly>> {
-    let Some(step) = splitting_step(&f, stride, budget)? else {
-        return Ok(vec![if stride == 1 { f } else { inflate(&f, stride, budget)? }]);
+/// The irreducible factors of `core(x^stride)`, for an irreducible `core`.
+pub(super) fn split_inflated(core: Poly, stride: usize, budget: &Budget) -> Result<Vec<Inflated>> {
+    let Some(step) = splitting_step(&core, stride, budget)? else {
+        return Ok(vec![Inflated { core, stride }]);
     };
+    check_degree((degree(&core) * step) as u64)?;
     let mut factors = Vec::new();
-    for g in split(inflate(&f, step, budget)?, budget)? {
+    for g in split(Inflated { core, stride: step }.expand(budget)?, budget)? {
         factors.extend(split_inflated(g, stride / step, budget)?);
     }
     Ok(factors)
@@ -81,52 +99,4 @@ fn may_be_power(f: &Poly, q: u64, budget: &Budget) -> Result<bool> {
         }
     }
     Ok(true)
-}
-
-/// The integer whose `q`-th power is `n`, if there is one; for even `q` it is not negative.
-pub(super) fn exact_root(n: &Integer, q: u64, budget: &Budget) -> Result<Option<Integer>> {
-    if n.is_negative() {
-        return Ok(if q % 2 == 1 { exact_root(&-n, q, budget)?.map(|root| -root) } else { None });
-    }
-    let root = if q == 2 && n.words() <= 2 {
-        n.sqrt_floor().unwrap_or_default()
-    } else {
-        root_floor(n, q, budget)?
-    };
-    Ok((n.bits() <= 1 || root.bits() > 1 && root.pow(q) == *n).then_some(root))
-}
-
-/// Newton's method from above, started from the root of the leading half.
-fn root_floor(n: &Integer, q: u64, budget: &Budget) -> Result<Integer> {
-    let bits = n.bits().div_ceil(q);
-    if bits <= 1 {
-        return Ok(bits.into());
-    }
-    let shift = bits / 2;
-    let mut root = (root_floor(&(n >> (shift * q)), q, budget)? + Integer::ONE) << shift;
-    loop {
-        budget.charge(n.words().pow(2))?;
-        let sum = &root * Integer::from(q - 1) + n.div_mod_floor(&root.pow(q - 1)).0;
-        let next = sum.div_mod_floor(&q.into()).0;
-        if next >= root {
-            return Ok(root);
-        }
-        root = next;
-    }
-}
-
-/// The primes that divide `n`, in rising order.
-pub(super) fn prime_divisors(mut n: usize) -> Vec<usize> {
-    let (mut primes, mut p) = (Vec::new(), 2);
-    while p * p <= n {
-        if n.is_multiple_of(p) {
-            primes.push(p);
-            while n.is_multiple_of(p) {
-                n /= p;
-            }
-        }
-        p += 1;
-    }
-    primes.extend((n > 1).then_some(n));
-    primes
 }

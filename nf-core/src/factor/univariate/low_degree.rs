@@ -1,5 +1,6 @@
 //! Quadratics and cubics, which are reducible only if they have a rational root.
 
+use super::integers::exact_root;
 use super::padic::PrimePower;
 use super::prime::primes_from;
 use super::{Poly, ends, recombine, split};
@@ -13,7 +14,7 @@ use crate::{Budget, Result};
 pub(super) fn quadratic(f: Poly, budget: &Budget) -> Result<Vec<(Poly, u64)>> {
     let [c, b, a] = [0, 1, 2].map(|i| &f.coefficients()[i]);
     budget.charge(b.words().pow(2) + a.words() * c.words())?;
-    let Some(root) = super::deflation::exact_root(&(b * b - ((a * c) << 2)), 2, budget)? else {
+    let Some(root) = exact_root(&(b * b - ((a * c) << 2)), 2, budget)? else {
         return Ok(vec![(f, 1)]);
     };
     let linear =

@@ -4,6 +4,7 @@
 mod cyclotomic;
 mod deflation;
 mod hensel;
+mod integers;
 mod knapsack;
 mod lattice;
 mod low_degree;
@@ -13,7 +14,9 @@ mod recombine;
 #[cfg(test)]
 pub(super) mod tests;
 
-use super::Factors;
+pub(super) use deflation::Inflated;
+
+use super::{Factors, check_degree};
 use crate::dense::Dense;
 use crate::number::Integer;
 use crate::ring::Integers;
@@ -46,10 +49,8 @@ impl Dense<Integer> {
             2 => factors.extend(low_degree::quadratic(f, budget)?),
             3 if low_degree::has_no_root(&f, budget)? => factors.push((f, 1)),
             _ => {
-                let (core, stride) = deflation::deflate(f);
-                for (part, multiplicity) in core.square_free(budget)?.into_factors() {
-                    let irreducibles = split_inflated(part, stride, budget)?;
-                    factors.extend(irreducibles.into_iter().map(|g| (g, multiplicity)));
+                for (g, multiplicity) in factor_inflated(Inflated::new(f, 1), budget)? {
+                    factors.push((g.expand(budget)?, multiplicity));
                 }
             }
         }
@@ -60,16 +61,21 @@ impl Dense<Integer> {
     }
 }
 
-/// The irreducible factors of `f(x^stride)`.
-fn split_inflated(f: Poly, stride: usize, budget: &Budget) -> Result<Vec<Poly>> {
-    let (f, inner) = deflation::deflate(f);
-    let (orders, rest) = cyclotomic::extract(f, budget)?;
+/// The irreducible factors of a primitive polynomial with a constant term. The stride may be huge.
+pub(super) fn factor_inflated(f: Inflated, budget: &Budget) -> Result<Vec<(Inflated, u64)>> {
     let mut factors = Vec::new();
-    for order in orders {
-        factors.extend(cyclotomic::split_inflated(order, stride * inner, budget)?);
-    }
-    for g in split(rest, budget)? {
-        factors.extend(deflation::split_inflated(g, stride * inner, budget)?);
+    for (part, multiplicity) in f.core.square_free(budget)?.into_factors() {
+        let Inflated { core, stride } = Inflated::new(part, f.stride);
+        check_degree(degree(&core) as u64)?;
+        let (orders, rest) = cyclotomic::extract(core, budget)?;
+        let mut irreducibles = Vec::new();
+        for order in orders {
+            irreducibles.extend(cyclotomic::split_inflated(order, stride, budget)?);
+        }
+        for g in split(rest, budget)? {
+            irreducibles.extend(deflation::split_inflated(g, stride, budget)?);
+        }
+        factors.extend(irreducibles.into_iter().map(|g| (g, multiplicity)));
     }
     Ok(factors)
 }

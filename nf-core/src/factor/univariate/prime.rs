@@ -29,7 +29,7 @@ pub(super) fn choose(f: &Poly, budget: &Budget) -> Result<Option<Image>> {
         let pattern = next_pattern(f, &mut start, 2, budget)?;
         let count = pattern.degrees().count();
         budget.charge(count * n)?;
-        let narrowed = keep_sums(&mut possible, pattern.degrees());
+        let narrowed = pattern.narrow(&mut possible);
         if !possible[1..n].contains(&true) {
             return Ok(None);
         }
@@ -73,18 +73,4 @@ pub(super) fn next_pattern(
             *start += *start / 8;
         }
     }
-}
-
-/// Keeps the degrees that are sums of some of `degrees`. Returns whether any was struck out.
-fn keep_sums(possible: &mut [bool], degrees: impl Iterator<Item = usize>) -> bool {
-    let mut sums = vec![false; possible.len()];
-    sums[0] = true;
-    for degree in degrees {
-        for sum in (degree..sums.len()).rev() {
-            sums[sum] |= sums[sum - degree];
-        }
-    }
-    let narrowed = possible.iter().zip(&sums).any(|(&before, &now)| before && !now);
-    possible.iter_mut().zip(sums).for_each(|(possible, sum)| *possible &= sum);
-    narrowed
 }

@@ -1,14 +1,16 @@
 //! Products of known irreducibles come back exactly.
 
 use super::cyclotomic::cyclotomic;
-use super::deflation::{exact_root, inflate};
-use super::{Poly, degree, recombine};
+use super::{Inflated, Poly, degree, recombine};
 use crate::dense::Dense;
 use crate::dense::tests::{random, times};
 use crate::number::Integer;
 use crate::ring::Integers;
-use crate::testing::check;
 use crate::{Budget, ErrorKind, Random};
+
+fn inflate(f: &Poly, stride: usize, budget: &Budget) -> crate::Result<Poly> {
+    Inflated { core: f.clone(), stride }.expand(budget)
+}
 
 /// Irreducible by Eisenstein's criterion at 2.
 fn eisenstein(degree: usize, bits: u64, rng: &mut Random) -> Poly {
@@ -88,7 +90,7 @@ fn swinnerton_dyer_polynomials() {
 #[test]
 fn cyclotomic_polynomials() {
     let budget = &Budget::default();
-    let phi = |n: usize| (cyclotomic(n, budget).unwrap(), 1);
+    let phi = |n: usize| (cyclotomic(n, budget).unwrap().expand(budget).unwrap(), 1);
     for n in (1..40).chain([105, 720]) {
         let factors: Vec<_> = (1..=n).filter(|d| n % d == 0).map(phi).collect();
         let product = factors.iter().fold(Dense::one(&Integers), |a, b| times(&a, &b.0));
@@ -117,19 +119,6 @@ fn the_shortcuts_agree_with_the_general_method() {
             assert!(factors.iter().all(|(g, _)| general.contains(g)));
         }
     }
-}
-
-#[test]
-fn exact_roots() {
-    fn property(n: Integer, q: u8) {
-        let (q, budget) = (2 + u64::from(q % 9), &Budget::default());
-        let n = if q % 2 == 0 { n.abs() } else { n };
-        if n.bits() > 1 {
-            assert_eq!(exact_root(&(n.pow(q) + Integer::from(3)), q, budget), Ok(None));
-        }
-        assert_eq!(exact_root(&n.pow(q), q, budget), Ok(Some(n)));
-    }
-    check(property as fn(_, _));
 }
 
 #[test]
