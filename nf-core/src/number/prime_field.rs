@@ -100,7 +100,9 @@ impl PrimeField {
     pub fn reduce(&self, n: &Integer) -> u64 {
         let magnitude = match n.to_i64().map(i64::unsigned_abs) {
             Some(word) if word < self.modulus => word,
-            _ => n.fold_limbs(|high, limb| self.reduce_shifted((u128::from(high) << 64 | u128::from(limb)) << self.shift)),
+            _ => n.fold_limbs(|high, limb| {
+                self.reduce_shifted((u128::from(high) << 64 | u128::from(limb)) << self.shift)
+            }),
         };
         if n.is_negative() { self.neg(magnitude) } else { magnitude }
     }

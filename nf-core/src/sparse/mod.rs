@@ -133,7 +133,7 @@ impl<C> Sparse<C> {
     }
 
     #[inline(always)]
- fn push(&mut self, words: &[u64], coefficient: C) {
+    fn push(&mut self, words: &[u64], coefficient: C) {
         match *words {
             [word] => self.exponents.push(word),
             _ => self.exponents.extend_from_slice(words),

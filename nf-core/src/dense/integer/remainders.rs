@@ -1,5 +1,6 @@
 //! Chinese remaindering of a list of integers, one prime at a time.
 
+use crate::dense::residue;
 use crate::number::{Integer, PrimeField};
 use crate::{Budget, Result};
 
@@ -33,11 +34,11 @@ impl Remainders {
     ) -> Result<()> {
         budget.reserve(self.values.len(), 8 * self.modulus.words())?;
         let inverse = field.inverse(field.reduce(&self.modulus)).unwrap_or(0);
-        for (value, &residue) in
-            self.values.iter_mut().zip(residues.iter().chain(std::iter::repeat(&0)))
+        let known = residue::reduce(&self.values, field, budget)?;
+        for (value, difference) in self.values.iter_mut().zip(residue::sub(residues, &known, field))
         {
-            budget.charge(8 * self.modulus.words())?;
-            let digit = field.mul(field.sub(residue, field.reduce(value)), inverse);
+            budget.charge(4 * self.modulus.words())?;
+            let digit = field.mul(difference, inverse);
             value.add_mul(&self.modulus, &field.balanced(digit).into());
         }
         self.modulus *= Integer::from(field.modulus());

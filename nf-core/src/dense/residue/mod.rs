@@ -38,8 +38,23 @@ pub(crate) fn trimmed(mut a: Vec<u64>) -> Vec<u64> {
 
 /// The image of a polynomial over the integers.
 pub(crate) fn reduce(a: &[Integer], field: &PrimeField, budget: &Budget) -> Result<Vec<u64>> {
-    budget.charge(4 * super::words(a, &Integers))?;
-    Ok(trimmed(a.iter().map(|c| field.reduce(c)).collect()))
+    let words = super::words(a, &Integers);
+    budget.charge(2 * words)?;
+    if a.len() < 4 || words < 4 * a.len() {
+        return Ok(trimmed(a.iter().map(|c| field.reduce(c)).collect()));
+    }
+    // With the powers of 2^64 at hand, a long coefficient takes one reduction and not one a limb.
+    let powers =
+        std::iter::successors(Some(1), |&power| Some(field.reduce_wide(u128::from(power) << 64)));
+    let powers: Vec<u64> = powers.take(a.iter().map(Integer::words).max().unwrap_or(0)).collect();
+    let mut limbs = Vec::new();
+    let residue = |c: &Integer| {
+        limbs.clear();
+        c.limbs().for_each(|limb| limbs.push(limb));
+        let magnitude = classical::dot(limbs.iter().zip(&powers), field);
+        if c.is_negative() { field.neg(magnitude) } else { magnitude }
+    };
+    Ok(trimmed(a.iter().map(residue).collect()))
 }
 
 /// `a + b`.

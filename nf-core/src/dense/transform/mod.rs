@@ -12,12 +12,12 @@ use std::sync::LazyLock;
 pub(crate) use cyclic::{Cyclic, Spectrum};
 pub(crate) use integers::Packing;
 pub(crate) use plan::Plan;
-pub(crate) use primes::transform_primes;
+pub(crate) use primes::{tabled, transform_primes};
 
 use super::vector::{combination, sum_of_products};
 use crate::number::PrimeField;
 use crate::{Budget, Result};
-use primes::{TABLED, tabled};
+use primes::TABLED;
 
 /// The longest transform. One cannot be interrupted, so longer products are cut into pieces.
 pub(crate) const LONGEST: usize = 1 << 23;

@@ -65,9 +65,9 @@ pub(super) fn lift(
     };
     let mut factors: Vec<Vec<Term>> =
         starts.iter().map(|start| start.iter().enumerate().filter_map(term).collect()).collect();
-    for variable in 1..degrees.len() {
+    for (variable, &coordinate) in point.iter().enumerate().skip(1) {
         budget.charge(32 * f.len())?;
-        let undo = table(field.inverse(point[variable]).unwrap_or(0), variable);
+        let undo = table(field.inverse(coordinate).unwrap_or(0), variable);
         let ratios = table(1 + random.below(field.modulus() - 1), variable);
         let cells = terms.iter_mut().zip(f.terms()).map(|((value, node), (monomial, _))| {
             let (exponent, earlier) = (monomial.exponent(variable) as usize, *node);
@@ -84,7 +84,7 @@ pub(super) fn lift(
             factors.pop();
         }
         let stage = Stage { variable, ratios, field, budget };
-        let Some(next) = stage.run(whole, &factors, point[variable])? else { return Ok(None) };
+        let Some(next) = stage.run(whole, &factors, coordinate)? else { return Ok(None) };
         factors = next;
     }
     Ok(Some(factors))

@@ -23,7 +23,7 @@ pub(super) fn primes_from(start: u64) -> impl Iterator<Item = u64> {
 /// The image with the fewest factors among a few, or `None` if they prove `f` irreducible.
 pub(super) fn choose(f: &Poly, budget: &Budget) -> Result<Option<Image>> {
     let n = degree(f);
-    let (mut possible, mut start) = (vec![true; n + 1], 2 * n as u64 + 20);
+    let (mut possible, mut start) = (vec![true; n + 1], first_prime(f));
     let (mut best, mut tried): (Option<(usize, Pattern)>, usize) = (None, 0);
     loop {
         let pattern = next_pattern(f, &mut start, 2, budget)?;
@@ -48,6 +48,14 @@ pub(super) fn choose(f: &Poly, budget: &Budget) -> Result<Option<Image>> {
         }
         best = Some((count, pattern));
     }
+}
+
+/// Where the search starts. Lifting takes fewer steps from a large prime, and factoring modulo it
+/// takes more; above the ceiling, products need a second transform.
+fn first_prime(f: &Poly) -> u64 {
+    let n = degree(f) as u64;
+    let ceiling = 1 << ((42 - n.ilog2()) / 2).min(16);
+    (20 + (n + max_bits(f.coefficients())).pow(2) / 4).min(ceiling)
 }
 
 /// The pattern modulo the next good prime that is 1 modulo `stride`. Moves `start` past it.

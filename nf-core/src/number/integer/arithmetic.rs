@@ -132,19 +132,19 @@ impl Integer {
                 *self = (i128::from(total) + i128::from(a) * i128::from(b)).into()
             }
             _ => self.add_mul_spilled(a, b),
-}
-}
-
-fn add_mul_spilled(&mut self, a: &Integer, b: &Integer) {
-    if let (Some(total), Some(a), Some(b)) = (self.inline(), a.to_i64(), b.to_i64()) {
-        // Neither is above 2^126.
-        *self = (total + i128::from(a) * i128::from(b)).into();
-    } else if self.is_zero() {
-        *self = a * b;
-    } else {
-        *self += a * b;
+        }
     }
-}
+
+    fn add_mul_spilled(&mut self, a: &Integer, b: &Integer) {
+        if let (Some(total), Some(a), Some(b)) = (self.inline(), a.to_i64(), b.to_i64()) {
+            // Neither is above 2^126.
+            *self = (total + i128::from(a) * i128::from(b)).into();
+        } else if self.is_zero() {
+            *self = a * b;
+        } else {
+            *self += a * b;
+        }
+    }
 
     /// `self^exponent`, with `0^0 = 1`. For an exponent from outside, use [`Integer::try_pow`].
     pub fn pow(&self, exponent: u64) -> Integer {

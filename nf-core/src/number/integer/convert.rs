@@ -103,16 +103,16 @@ impl Integer {
     }
 
     /// Folds the limbs of the absolute value from the highest down, starting from 0.
-#[inline]
-pub(crate) fn fold_limbs(&self, step: impl Fn(u64, u64) -> u64) -> u64 {
-    if let Repr::Big(n) = &self.0 {
-        return n.iter_u64_digits().rev().fold(0, step);
+    #[inline]
+    pub(crate) fn fold_limbs(&self, step: impl Fn(u64, u64) -> u64) -> u64 {
+        if let Repr::Big(n) = &self.0 {
+            return n.iter_u64_digits().rev().fold(0, step);
+        }
+        let small = self.inline().unwrap_or_default().unsigned_abs();
+        step(step(0, (small >> 64) as u64), small as u64)
     }
-    let small = self.inline().unwrap_or_default().unsigned_abs();
-    step(step(0, (small >> 64) as u64), small as u64)
-}
 
-/// The integer with the given sign and 64-bit limbs, lowest first.
+    /// The integer with the given sign and 64-bit limbs, lowest first.
     pub fn from_limbs(negative: bool, limbs: &[u64]) -> Integer {
         let limbs = &limbs[..limbs.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1)];
         let small = match *limbs {

@@ -30,7 +30,8 @@ pub(super) fn join<C: Send, S>(
     }
     let term_size = only.term_size() + spilled_size;
     let whole = Whole { exponents: Vec::new(), coefficients: Vec::new(), pieces: 0 };
-    let (next, ready, joined) = (AtomicUsize::new(0), Mutex::new(BTreeMap::new()), Mutex::new(whole));
+    let (next, ready, joined) =
+        (AtomicUsize::new(0), Mutex::new(BTreeMap::new()), Mutex::new(whole));
     let append_ready = |whole: &mut Whole<C>| {
         while let Some(piece) = take(&ready, whole.pieces) {
             whole.append(piece, term_size, budget)?;
@@ -69,7 +70,11 @@ pub(super) fn join<C: Send, S>(
     }
     let mut joined = joined.into_inner().expect("no thread panics");
     append_ready(&mut joined)?;
-    Ok(Sparse { layout, exponents: joined.exponents.into(), coefficients: joined.coefficients.into() })
+    Ok(Sparse {
+        layout,
+        exponents: joined.exponents.into(),
+        coefficients: joined.coefficients.into(),
+    })
 }
 
 /// The pieces that have been joined.
