@@ -117,6 +117,9 @@ pub(super) fn unsupported_construct(engine: &str, expr: &Expr) -> Error {
         Node::Constant(Constant::Infinity) => Error::unsupported(
             "infinity is only a bound of an integral or an extremum, in the piecewise engine",
         ),
+        Node::Constant(Constant::Undefined) => Error::undefined(
+            "the function has no value at some points, where no condition holds; give it a value there",
+        ),
         Node::Constant(_) => outside("this constant", engine, &["exp"]),
         Node::Jet(..) => outside("a derivative of an unknown function", engine, &["integral"]),
         _ => outside("a condition", engine, &["piecewise"]),

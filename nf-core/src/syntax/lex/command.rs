@@ -79,7 +79,8 @@ impl<'a> Lexer<'a> {
                 Some(Kind::Command(Command::Row))
             }
             "partial" => Some(lexer.symbol("∂".into())),
-            "pi" | "min" | "max" | "inf" | "sup" | "gcd" => Some(lexer.symbol(name.into())),
+            "pi" => Some(lexer.symbol(name.into())),
+            "min" | "max" | "inf" | "sup" | "gcd" => Some(lexer.named(name)),
             _ => operator(name).or_else(|| match greek_named(name) {
                 Some(letter) => Some(lexer.symbol(letter.into())),
                 None => is_elementary(name).then(|| lexer.named(name)),

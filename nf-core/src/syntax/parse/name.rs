@@ -23,14 +23,30 @@ impl Reader<'_> {
                 return Ok(self.place(derivative?, token.span));
             }
 
-            if self.peek() == Kind::Open(Bracket::Set) && is_builtin(&self.symbols[symbol]) {
-                return self.call(symbol, token.span);
+            let text = self.text(token.span);
+            let is_operator = text.starts_with("\\operatorname")
+                || text.strip_prefix('\\').is_some_and(is_builtin);
+            if is_operator && !(self.peek() == Kind::Caret && self.ahead(1) == CURLY) {
+                return self.operator(symbol, token.span);
             }
         }
         if opens_arguments(&self.tokens[self.at..]) {
             self.applied(symbol, token.span)
         } else {
             Ok(self.variable(symbol, token.span))
+        }
+    }
+
+    /// What follows `\max` or an `\operatorname`, which is never a variable.
+    fn operator(&mut self, symbol: Symbol, start: Span) -> Result<Expr> {
+        let is_grouped = self.peek() == CURLY && self.ahead(1) == ROUND;
+        if !is_grouped && !matches!(self.peek(), ROUND | SQUARE | Kind::Open(Bracket::Set)) {
+            let message = format!("`{}` needs its arguments in brackets", self.excerpt(start));
+            return Err(Error::syntax(message).at(start));
+        }
+        match self.foreign_call(symbol, start) {
+            Some(translation) => Ok(self.place(translation?, start)),
+            None => self.call(symbol, start),
         }
     }
 
@@ -90,9 +106,7 @@ impl Reader<'_> {
     /// A name before a bracket.
     pub(super) fn applied(&mut self, symbol: Symbol, start: Span) -> Result<Expr> {
         let (name, open) = (self.symbols[symbol].clone(), self.token());
-        if !self.is_bound(symbol)
-            && let Some(translation) = self.foreign_call(symbol, start)
-        {
+        if let Some(translation) = self.foreign_call(symbol, start) {
             return Ok(self.place(translation?, start));
         }
         if self.dialect.has_jets && self.is_at_x() && &*name != "x" {

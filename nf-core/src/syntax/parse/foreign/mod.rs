@@ -56,6 +56,9 @@ fn misshapen(name: &str, shape: &str) -> Error {
 impl<'a> Reader<'a> {
     /// The call of `symbol`, whose arguments are next, if another system gives it a meaning.
     pub(super) fn foreign_call(&mut self, symbol: Symbol, start: Span) -> Option<Result<Expr>> {
+        if self.is_bound(symbol) {
+            return None;
+        }
         let name = self.symbols[symbol].clone();
         let translation = if &*name == "Derivative" && self.peek() == SQUARE {
             self.mathematica_derivative()
@@ -135,7 +138,7 @@ impl<'a> Reader<'a> {
         self.real_root(radicand, degree)
     }
 
-    /// Both systems put the real roots first, and count a repeated one repeatedly.
+    /// Both systems put the real roots first, and count with multiplicity, as `root(P, k, true)` does.
     fn root_call(&mut self, name: &str, mut arguments: Vec<Expr>) -> Result<Expr> {
         let is_mathematica = name == "Root";
         if arguments.len() == 3 && is_mathematica {
@@ -145,7 +148,7 @@ impl<'a> Reader<'a> {
             Ok([polynomial, index]) if name != "RootOf" && !is_equation(&index) => {
                 let first = (!is_mathematica).then(|| Expr::integer(1));
                 let index = Expr::sum([index].into_iter().chain(first).collect());
-                Ok(Expr::call("rootof", vec![polynomial, index]))
+                Ok(Expr::call("root", vec![polynomial, index, Node::Truth(true).into()]))
             }
             _ => Err(Error::syntax(format!(
                 "this `{name}` does not single out a real root: write `root(P, k)` for the k-th from the left"
