@@ -11,6 +11,9 @@ pub(super) const FONTS: &[&str] = &[
     "mathit", "mathrm", "operatorname", "text", "textrm", "textit", "textnormal", "mbox", "hbox",
 ];
 
+/// Words that show a sentence around the formula.
+const PROSE: &[&str] = &["the", "answer", "therefore", "thus", "hence", "where"];
+
 /// The words of `cases`.
 fn keyword(word: &str) -> Option<Kind> {
     Some(Kind::Keyword(match word {
@@ -61,7 +64,8 @@ impl Lexer<'_> {
         if let Some(kind) = keyword(word).or_else(|| reserved(word)) {
             return Some(kind);
         }
-        let in_text = self.innermost() == Some(Bracket::Text);
+        let in_text = self.innermost() == Some(Bracket::Text)
+            || PROSE.iter().any(|prose| prose.eq_ignore_ascii_case(word));
         let hides = |name: &&str| full.contains(name) && !is_elementary(word);
         if word.len() > 1 && in_text || TRIGONOMETRIC.iter().chain(&["exp", "sqrt"]).any(hides) {
             self.at = start + full.len();

@@ -157,14 +157,16 @@ impl Lexer<'_> {
         })
     }
 
-    /// A prime, a numeral in Python's quotes, or the sign of Maxima's unevaluated `'diff`.
+    /// A prime, a numeral in Python's quotes, or a quote to pass over: that of Maxima's
+    /// unevaluated `'diff`, or of the domain of SymPy's `Poly`.
     fn quote(&mut self, start: usize, gap: Gap) -> Option<Kind> {
         let mark = &self.source[start..self.at];
         let follows_operand = self.context.last.is_some_and(|last| !last.wants_operand());
         if mark != "\"" && follows_operand && (gap == Gap::None || self.context.tex) {
             return Some(Kind::Prime);
         }
-        if mark == "'" && self.peek().is_some_and(is_letter) {
+        let nouns = ["diff(", "integrate(", "sum(", "product(", "at(", "ZZ'", "QQ'"];
+        if mark == "'" && nouns.iter().any(|noun| self.rest().starts_with(noun)) {
             return None;
         }
         let numeral = self.attempt(|lexer| {

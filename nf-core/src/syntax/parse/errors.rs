@@ -72,8 +72,8 @@ fn stray(text: &str, found: &str) -> String {
             format!("`{found}` is not a name in nf")
         }
         _ if text.starts_with(|c: char| c.is_ascii_alphabetic()) => format!(
-            "`{found}` is ambiguous in LaTeX, where letters multiply: write a function as `\\sin x`, \
-             and a long name as `\\mathit{{name}}`"
+            "`{found}` looks like a word, but in LaTeX letters multiply: leave out any prose, \
+             and write a function as `\\sin x` and a long name as `\\mathit{{name}}`"
         ),
         _ => match text.chars().next().filter(|c| !c.is_ascii_graphic()) {
             Some(c) => format!("`{found}` (U+{:04X}) has no meaning here", c as u32),

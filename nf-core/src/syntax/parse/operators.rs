@@ -164,7 +164,9 @@ impl Reader<'_> {
         let raised = matches!(self.ahead(1), Kind::Caret | Kind::Superscript);
         let after_numeral = self.tokens[last].kind == Kind::Number;
         // A bare numeral here is more often a lost operator, exponent or digit group than a factor.
-        if first.kind == Kind::Number && (!raised || after_numeral && first.gap == Gap::None) {
+        let could_be_digits =
+            after_numeral && (first.gap == Gap::None || first.span.range().len() == 3);
+        if first.kind == Kind::Number && (!raised || could_be_digits) {
             let numeral = self.excerpt(first.span);
             let message = format!("an operator is missing before `{numeral}`, such as `*` or `^`");
             return Err(Error::syntax(message).at(first.span));

@@ -3,7 +3,7 @@
 use crate::syntax::lex::{Bracket, Command, Kind, Symbol};
 use crate::syntax::parse::Reader;
 use crate::syntax::parse::foreign::{Differential, equation, operands};
-use crate::syntax::parse::reader::{CURLY, ROUND, opens_arguments};
+use crate::syntax::parse::reader::{CURLY, opens_arguments};
 use crate::syntax::{Expr, Node};
 use crate::{Error, Result};
 
@@ -138,23 +138,18 @@ impl Reader<'_> {
         Ok(operand)
     }
 
-    /// `\partial_x` or `D`, to a power that may be -1, after its name.
+    /// `\partial_x` to a power that may be -1, or `D^{-1}`, after its name.
     pub(in crate::syntax::parse) fn derivative_operator(
         &mut self,
         symbol: Symbol,
     ) -> Option<Result<Expr>> {
         let name = self.symbols[symbol].clone();
+        let is_inverse = [0, 1, 2].map(|k| self.ahead(k)) == [Kind::Caret, CURLY, Kind::Minus];
         let variable = match name.split_once('_') {
             Some(("∂", variable)) => variable,
             Some(("D", "x")) if self.dialect.has_jets => "x",
-            None if self.dialect.has_jets && &*name == "D" && self.peek() != ROUND => "x",
-            None if self.dialect.has_jets
-                && &*name == "∂"
-                && self.ahead(1) == CURLY
-                && self.ahead(2) == Kind::Minus =>
-            {
-                "x"
-            }
+            // Otherwise `D` may be a constant, and `\partial` part of a fraction.
+            None if self.dialect.has_jets && is_inverse && ["D", "∂"].contains(&&*name) => "x",
             _ => return None,
         };
         Some(self.apply_operator(Expr::name(variable)))
