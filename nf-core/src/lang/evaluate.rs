@@ -151,7 +151,8 @@ impl<'a, D: Domain> Evaluator<'a, D> {
 
     fn name(&mut self, name: &Name, span: Span) -> Result<Item<D::Value>> {
         if let Some(item) = self.lookup(name)? {
-            return Ok(item);
+            // The copy may have been of any size.
+            return self.budget.check().map(|()| item);
         }
         match self.parameters(name) {
             None => D::free_name(self, name),

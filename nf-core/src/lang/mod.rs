@@ -13,6 +13,8 @@ mod engine;
 mod evaluate;
 mod item;
 mod runner;
+#[cfg(test)]
+mod tests;
 mod verdict;
 mod vocabulary;
 

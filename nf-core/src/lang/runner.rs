@@ -98,7 +98,12 @@ impl<E: Engine> Runner<E> {
                 !functions_of(E::NAME).contains(&name) && self.engine.is_variable(name, stands_bare)
             }
         };
-        parser.next_in_scope(&is_variable, &|name| self.definitions.get(name).is_some())
+        let statement =
+            parser.next_in_scope(&is_variable, &|name| self.definitions.get(name).is_some());
+        if let Some(name) = parser.undefined.take() {
+            self.definitions.push(name, None);
+        }
+        statement
     }
 
     fn evaluator<'a>(&'a mut self, budget: &'a Budget) -> Evaluator<'a, E> {

@@ -107,6 +107,11 @@ impl<const W: usize, C: Clone> Pending<W, C> {
         self.sums.len()
     }
 
+    /// The greatest monomial of the start that has not been taken.
+    pub fn upcoming(&self) -> Option<&[u64]> {
+        self.sorted.clone().next().map(|number| self.table.monomial(number))
+    }
+
     /// The coefficient of `a * b`, which is below every monomial that has been taken.
     #[inline(always)]
     pub fn at_product(&mut self, a: &[u64], b: &[u64], zero: impl Fn() -> C) -> &mut C {

@@ -36,7 +36,7 @@ mod statement;
 use std::str::FromStr;
 
 use self::reader::Reader;
-use super::lex::{Lexer, Token};
+use super::lex::{Kind, Lexer, Token};
 use super::{Dialect, Expr, Statement, StatementKind};
 use crate::{Error, Result, limits};
 
@@ -56,12 +56,14 @@ pub struct Parser<'a> {
     lexer: Lexer<'a>,
     dialect: Dialect,
     tokens: Vec<Token>,
+    /// The name that the last statement would have defined, if it could not be read.
+    pub(crate) undefined: Option<crate::Name>,
 }
 
 impl<'a> Parser<'a> {
     /// A parser at the start of `source`.
     pub fn new(source: &'a str, dialect: Dialect) -> Parser<'a> {
-        Parser { lexer: Lexer::new(source), dialect, tokens: Vec::new() }
+        Parser { lexer: Lexer::new(source), dialect, tokens: Vec::new(), undefined: None }
     }
 
     /// Whether `source` stops inside a bracket or after an operator, so that a prompt should ask
@@ -100,6 +102,13 @@ impl<'a> Parser<'a> {
             Reader::new(&mut self.lexer, &self.tokens, self.dialect, is_variable, is_defined)
                 .statement()
                 .map_err(|error| error.at(span));
+        let is_definition = || self.tokens.iter().any(|token| token.kind == Kind::Define);
+        self.undefined = match self.tokens[0].kind {
+            Kind::Name(symbol) if statement.is_err() && is_definition() => {
+                Some(self.lexer.symbols[symbol].clone())
+            }
+            _ => None,
+        };
         // A huge statement should not keep its tokens while it is evaluated.
         self.tokens.clear();
         self.tokens.shrink_to(1 << 12);

@@ -1,4 +1,7 @@
-//! Exact division. The remainder lives in a hash table, so each product of terms costs one lookup.
+//! Exact division. The remainder lives in a hash table, so each product of terms costs one lookup;
+//! large dense quotients go through one variable instead.
+
+mod dense;
 
 use super::Sparse;
 use super::degrees::Packed;
@@ -36,6 +39,8 @@ impl Sparse<Integer> {
     pub fn divide(&self, divisor: &Self, budget: &Budget) -> Result<Option<Self>> {
         if divisor.is_one() {
             Ok(Some(self.clone()))
+        } else if dense::is_faster(self, divisor) {
+            dense::divide(self, divisor, budget)
         } else {
             self.divide_in(divisor, &Integers, budget)
         }
@@ -100,14 +105,33 @@ fn divide<const W: usize, R: Ring>(
             );
         }
         result.push(&monomial, coefficient);
+        if result.len() % 4096 == 0 {
+            budget.reserve(terms_to_come(&monomial, b, remainder.upcoming()), entry_size)?;
+        }
     }
     Ok(Some(result))
+}
+
+/// A lower bound on the terms of an exact quotient by `b` that follow `latest`. The remainder
+/// cannot vanish before it reaches the `upcoming` term of the dividend, and each term of the
+/// quotient takes it only so far.
+fn terms_to_come<C>(latest: &[u64], b: &Sparse<C>, upcoming: Option<&[u64]>) -> usize {
+    let (latest, first, last) = (b.layout.view(latest), b.monomial(0), b.monomial(b.len() - 1));
+    let main = (0..b.variables()).find(|&v| first.exponent(v) != last.exponent(v));
+    let (Some(main), Some(upcoming)) = (main, upcoming.map(|words| b.layout.view(words))) else {
+        return 0;
+    };
+    let is_level =
+        (0..main).all(|v| upcoming.exponent(v) == latest.exponent(v) + first.exponent(v));
+    let gap =
+        latest.exponent(main).saturating_sub(if is_level { upcoming.exponent(main) } else { 0 });
+    (gap / (first.exponent(main) - last.exponent(main))).try_into().unwrap_or(usize::MAX)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::sparse::testing::Polynomials;
+    use crate::sparse::testing::{Polynomials, random_polynomial};
     use crate::testing::check;
 
     #[test]
@@ -127,5 +151,41 @@ mod tests {
             }
         }
         check(property as fn(_));
+    }
+
+    #[test]
+    fn the_dense_method_agrees() {
+        fn property(seed: u64) {
+            let (mut random, budget) = (crate::Random::new(seed), Budget::default());
+            let [a, b, c] =
+                [(); 3].map(|()| random_polynomial(&mut random, 2, 4, 2, 1 + seed % 3 * 40));
+            let product = a.mul(&b, &budget).unwrap();
+            for a in [product.add(&c), product].iter().filter(|a| !a.is_zero() && !b.is_zero()) {
+                assert_eq!(dense::divide(a, &b, &budget), a.divide_in(&b, &Integers, &budget));
+            }
+        }
+        check(property as fn(_));
+    }
+
+    #[test]
+    fn a_quotient_that_exists_only_in_one_variable_is_refused() {
+        // With x = y^2 these are y^2 - 1 and y - 1.
+        let poly = |terms: [([u64; 2], i64); 3]| {
+            Sparse::from_terms(2, terms.map(|(e, c)| (e, c.into()))).unwrap()
+        };
+        let (a, b) = (
+            poly([([1, 0], 1), ([0, 1], 1), ([0, 0], -2)]),
+            poly([([0, 1], 1), ([0, 0], -1), ([0, 0], 0)]),
+        );
+        assert_eq!(dense::divide(&a, &b, &Budget::default()), Ok(None));
+    }
+
+    #[test]
+    fn an_endless_quotient_is_refused_from_an_estimate() {
+        let binomial =
+            |n: u64| Sparse::from_terms(1, [([n], Integer::ONE), ([0], -Integer::ONE)]).unwrap();
+        let outcome = Budget::default()
+            .attempt(1 << 20, |budget| Ok(binomial(1 << 40).divide(&binomial(1), budget)));
+        assert!(outcome.unwrap().unwrap().unwrap_err().message().contains("memory"));
     }
 }
