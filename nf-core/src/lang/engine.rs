@@ -44,6 +44,12 @@ pub trait Engine: Domain + Default {
         )))
     }
 
+    /// Whether this declaration, not yet made, changes the meaning of a name that values may hold.
+    /// Named values are then evaluated again from their text as they are needed.
+    fn outdates_values(&self, _kind: Declaration, _names: &[Name]) -> bool {
+        false
+    }
+
     /// Sees each statement before it is run or stored, and may rewrite it.
     fn prepare(&mut self, _statement: &mut Statement, _definitions: &Definitions) -> Result<()> {
         Ok(())

@@ -47,6 +47,11 @@ impl<'a, D: Domain> Evaluator<'a, D> {
         }
     }
 
+    /// The definitions made so far.
+    pub fn definitions(&self) -> &'a Definitions {
+        self.definitions
+    }
+
     /// Runs `job` with the same definitions in another domain. Named values are evaluated again
     /// from their text as they are needed; parameters and indices are not carried over.
     pub fn replay<M: Domain, T>(

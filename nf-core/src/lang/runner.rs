@@ -131,6 +131,9 @@ impl<E: Engine> Runner<E> {
             }
             _ if prepared.is_err() => prepared.map(|()| None),
             StatementKind::Declaration(kind, names) => {
+                if self.engine.outdates_values(kind, &names) {
+                    self.named.clear();
+                }
                 self.engine.declare(kind, &names).map(|()| None)
             }
             StatementKind::Expression(expr) => self.evaluator(budget).evaluate(&expr).map(Some),

@@ -66,6 +66,11 @@ pub fn functions_of(engine: &str) -> &'static [&'static str] {
     }
 }
 
+/// Whether `name` is a function of some engine, or one that users know, such as `log`.
+pub fn is_known_function(name: &str) -> bool {
+    FOREIGN.contains(&name) || ENGINES.iter().any(|engine| functions_of(engine).contains(&name))
+}
+
 fn outside(what: &str, engine: &str, takers: &[&str]) -> Error {
     let takers: Vec<&str> = takers.iter().copied().filter(|&taker| taker != engine).collect();
     let advice = match takers[..] {
@@ -147,6 +152,11 @@ fn edit_distance(a: &str, b: &str) -> usize {
 mod tests {
     use super::*;
     use crate::ErrorKind;
+
+    #[test]
+    fn known_functions_are_told_from_other_names() {
+        assert_eq!(["sin", "log", "terms", "u"].map(is_known_function), [true, true, true, false]);
+    }
 
     #[test]
     fn a_refusal_says_where_to_go() {
