@@ -7,6 +7,7 @@ use nf_core::lang::{Engine, Record, Runner};
 pub static ENGINES: &[Entry] = &[
     // The first is the default.
     Entry::of::<nf_core::poly::PolyEngine>(),
+    Entry::of::<nf_integral::IntegralEngine>(),
 ];
 
 /// A row of the table.

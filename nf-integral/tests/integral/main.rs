@@ -1,0 +1,6 @@
+//! The engine and the library, seen from outside.
+
+mod cases;
+mod laws;
+mod library;
+mod model;
