@@ -1,7 +1,7 @@
 //! The trait that makes a domain an engine.
 
 use super::{Claim, Definitions, Domain, Evaluator, Verdict};
-use crate::syntax::{Declaration, Dialect, Expr, Statement};
+use crate::syntax::{Declaration, Definition, Dialect, Expr, Statement};
 use crate::{Budget, Error, Name, Result};
 
 /// A domain of canonical forms, which a [`Runner`](super::Runner) can run statements in.
@@ -9,7 +9,8 @@ pub trait Engine: Domain + Default {
     /// How the parser settles what depends on the engine.
     const DIALECT: Dialect = Dialect::PLAIN;
 
-    /// Whether `a(b)` is a composition, and never a product, where `a` names a value.
+    /// Whether `a(b)` is a composition, and never a product, where `a` names a value. `x(b)` is
+    /// a product even then, so that a text keeps its meaning under a witness that defines `x`.
     const COMPOSES: bool = false;
 
     /// The work to spend on the sides of an identity before [`Engine::refute`] is tried.
@@ -17,6 +18,16 @@ pub trait Engine: Domain + Default {
 
     /// The tree that `value` prints as.
     fn express(&mut self, value: &Self::Value, budget: &Budget) -> Result<Expr>;
+
+    /// The trees of the values of one list, after any named subexpressions that they use.
+    fn express_all(
+        &mut self,
+        values: &[&Self::Value],
+        budget: &Budget,
+    ) -> Result<(Vec<Definition>, Vec<Expr>)> {
+        let trees = values.iter().map(|value| self.express(value, budget));
+        Ok((Vec::new(), trees.collect::<Result<_>>()?))
+    }
 
     /// Whether two values are equal. `true` must be a proof.
     fn equal(&mut self, left: &Self::Value, right: &Self::Value, budget: &Budget) -> Result<bool>;

@@ -2,7 +2,7 @@
 
 use super::Verdict;
 use crate::grow_stack;
-use crate::syntax::Expr;
+use crate::syntax::{Expr, Node};
 
 /// The result of evaluating an expression in a domain with values `V`.
 #[derive(Debug)]
@@ -23,6 +23,29 @@ impl<V> Item<V> {
     /// A tree that prints as it stands.
     pub fn form(expr: Expr) -> Item<V> {
         Item::Form(Box::new(expr))
+    }
+
+    /// Appends the values within, from left to right.
+    pub(super) fn collect_values<'a>(&'a self, values: &mut Vec<&'a V>) {
+        match self {
+            Item::Value(value) => values.push(value),
+            Item::List(items) => {
+                grow_stack(|| items.iter().for_each(|item| item.collect_values(values)));
+            }
+            Item::Form(_) | Item::Verdict(_) => {}
+        }
+    }
+
+    /// The item's tree, given those of its values.
+    pub(super) fn to_expr(&self, trees: &mut impl Iterator<Item = Expr>) -> Expr {
+        match self {
+            Item::Value(_) => trees.next().expect("each value has a tree"),
+            Item::List(items) => grow_stack(|| {
+                Node::List(items.iter().map(|item| item.to_expr(trees)).collect()).into()
+            }),
+            Item::Form(expr) => (**expr).clone(),
+            Item::Verdict(verdict) => Node::Truth(verdict.equal).into(),
+        }
     }
 
     /// The number of items within, this one included, and how deep they nest.

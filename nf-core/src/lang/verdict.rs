@@ -153,14 +153,13 @@ impl<E: Engine> Evaluator<'_, E> {
 
     /// The tree that `item` prints as.
     pub fn express(&mut self, item: &Item<E::Value>) -> Result<Expr> {
-        match item {
-            Item::Value(value) => self.domain.express(value, self.budget),
-            Item::List(items) => {
-                let items = items.iter().map(|item| grow_stack(|| self.express(item)));
-                Ok(Node::List(items.collect::<Result<_>>()?).into())
-            }
-            Item::Form(expr) => Ok((**expr).clone()),
-            Item::Verdict(verdict) => Ok(Node::Truth(verdict.equal).into()),
+        if let Item::Value(value) = item {
+            return self.domain.express(value, self.budget);
         }
+        let mut values = Vec::new();
+        item.collect_values(&mut values);
+        let (definitions, trees) = self.domain.express_all(&values, self.budget)?;
+        let tree = item.to_expr(&mut trees.into_iter());
+        Ok(if definitions.is_empty() { tree } else { Node::Where(definitions, tree.into()).into() })
     }
 }
