@@ -8,6 +8,7 @@ pub static ENGINES: &[Entry] = &[
     // The first is the default.
     Entry::of::<nf_core::poly::PolyEngine>(),
     Entry::of::<nf_integral::IntegralEngine>(),
+    Entry::of::<nf_compose::ComposeEngine>(),
 ];
 
 /// A row of the table.

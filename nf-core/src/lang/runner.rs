@@ -93,7 +93,8 @@ impl<E: Engine> Runner<E> {
 
     fn read(&mut self, parser: &mut Parser<'_>) -> Option<Result<Statement>> {
         let is_variable = |name: &str, stands_bare| match self.definitions.get(name) {
-            Some(definition) if E::COMPOSES || !definition.parameters.is_empty() => false,
+            Some(definition) if !definition.parameters.is_empty() => false,
+            Some(_) if E::COMPOSES => name == "x",
             _ => {
                 !functions_of(E::NAME).contains(&name) && self.engine.is_variable(name, stands_bare)
             }

@@ -180,7 +180,8 @@ impl<'a> Reader<'a> {
 
     /// Whether `symbol(...)` is a product.
     pub fn multiplies(&mut self, symbol: Symbol) -> bool {
-        self.parameters.contains(&symbol) || {
+        // Beside unknown functions a parameter may be a function too, so the engine decides.
+        (self.parameters.contains(&symbol) && !self.dialect.has_unknowns) || {
             let stands_bare = self.stands_bare(symbol);
             (self.is_variable)(&self.symbols[symbol], stands_bare)
         }

@@ -1,0 +1,134 @@
+//! Derivatives, by the chain rule from the innermost atoms outwards.
+
+use nf_core::number::Integer;
+use nf_core::sparse::Sparse;
+use nf_core::{Budget, Fraction, Result};
+use rustc_hash::FxHashMap;
+
+use super::{Composite, IDENTITY, text};
+use crate::atom::{ATOM_WORK, Atom, reachable};
+
+type Function = Fraction<Atom>;
+
+impl Composite {
+    /// The derivative with respect to `x`.
+    ///
+    /// ```
+    /// use nf_compose::Composite;
+    ///
+    /// let value: Composite = "h(x, x^2)".parse()?;
+    /// assert_eq!(value.derivative()?.to_string(), "h_1'(x, x^2) + 2*h_2'(x, x^2)*x");
+    /// # Ok::<(), nf_compose::Error>(())
+    /// ```
+    pub fn derivative(&self) -> Result<Composite> {
+        self.try_derivative(IDENTITY, &Budget::default())
+    }
+
+    /// The derivative with respect to `variable`, which is `x` or a constant, within a budget.
+    pub fn try_derivative(&self, variable: &str, budget: &Budget) -> Result<Composite> {
+        self.differentiate(&Atom::variable(text::variable_name(variable)?), 1, budget)
+    }
+
+    pub(crate) fn differentiate(
+        &self,
+        variable: &Atom,
+        order: u64,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let mut value = self.clone();
+        for _ in 0..order {
+            if value.is_zero() {
+                break;
+            }
+            value = value.differentiate_once(variable, budget)?;
+        }
+        Ok(value)
+    }
+
+    fn differentiate_once(&self, variable: &Atom, budget: &Budget) -> Result<Composite> {
+        let mut chain =
+            ChainRule { atoms: FxHashMap::default(), values: FxHashMap::default(), budget };
+        chain.atoms.insert(variable, 1.into());
+        for atom in reachable([self], Atom::may_depend_on([variable].into_iter()), budget)? {
+            let derivative = chain.application(atom)?;
+            if !derivative.is_zero() {
+                chain.atoms.insert(atom, derivative);
+            }
+        }
+        chain.quotient(&self.0).map(Composite::new)
+    }
+}
+
+struct ChainRule<'a> {
+    /// The derivatives that are not zero.
+    atoms: FxHashMap<&'a Atom, Function>,
+    values: FxHashMap<&'a Composite, Function>,
+    budget: &'a Budget,
+}
+
+impl<'a> ChainRule<'a> {
+    fn application(&mut self, atom: &'a Atom) -> Result<Function> {
+        let mut terms = Vec::new();
+        for (position, argument) in atom.arguments().iter().enumerate() {
+            if !self.values.contains_key(argument) {
+                self.values.insert(argument, self.quotient(&argument.0)?);
+            }
+            let inner = &self.values[argument];
+            if !inner.is_zero() {
+                let mut symbol = atom.symbol().clone();
+                symbol.differentiate(position)?;
+                let outer = Atom::apply(symbol, atom.arguments().into(), self.budget)?;
+                terms.push(inner.try_mul(&Fraction::variable(outer), self.budget)?);
+            }
+        }
+        Fraction::try_sum(terms, self.budget)
+    }
+
+    /// `(a/b)' = (a' - (a/b) b')/b`.
+    fn quotient(&self, quotient: &Function) -> Result<Function> {
+        let (atoms, budget) = (quotient.variables(), self.budget);
+        let above = self.polynomial(quotient.numerator(), atoms)?;
+        if quotient.denominator().is_one() {
+            return Ok(above);
+        }
+        let below = self.polynomial(quotient.denominator(), atoms)?;
+        let one = Sparse::constant(atoms.len(), 1);
+        let inverse = Fraction::new(atoms, &one, quotient.denominator(), budget)?;
+        above.try_sub(&quotient.try_mul(&below, budget)?, budget)?.try_mul(&inverse, budget)
+    }
+
+    fn polynomial(&self, polynomial: &Sparse<Integer>, atoms: &[Atom]) -> Result<Function> {
+        let mut occurrences = vec![Vec::new(); atoms.len()];
+        for (term, (monomial, _)) in polynomial.terms().enumerate() {
+            self.budget.charge(16 + atoms.len() / 8)?;
+            monomial.powers().for_each(|(index, _)| occurrences[index].push(term));
+        }
+        let mut summands = Vec::new();
+        for (atom, terms) in atoms.iter().zip(&occurrences) {
+            if let Some(inner) = self.atoms.get(atom).filter(|_| !terms.is_empty()) {
+                let outer = self.select(polynomial, atoms, terms)?.derivative(atom, self.budget)?;
+                summands.push(outer.try_mul(inner, self.budget)?);
+            }
+        }
+        Fraction::try_sum(summands, self.budget)
+    }
+
+    /// Some `terms` of a polynomial, in just their own atoms. That keeps a partial derivative of a
+    /// long sum from costing a pass over all of it.
+    fn select(&self, whole: &Sparse<Integer>, atoms: &[Atom], terms: &[usize]) -> Result<Function> {
+        self.budget.charge(ATOM_WORK + terms.len() * (16 + atoms.len() / 8))?;
+        let powers = terms.iter().flat_map(|&term| whole.monomial(term).powers());
+        let mut kept: Vec<usize> = powers.map(|(index, _)| index).collect();
+        kept.sort_unstable();
+        kept.dedup();
+        self.budget.reserve(terms.len(), 64 + 8 * kept.len())?;
+        let rows = terms.iter().map(|&term| {
+            self.budget.charge(64 + 4 * kept.len())?;
+            let exponents = kept.iter().map(|&index| whole.monomial(term).exponent(index));
+            Ok((exponents.collect::<Vec<u64>>(), whole.coefficients()[term].clone()))
+        });
+        let part = Sparse::from_terms(kept.len(), rows.collect::<Result<Vec<_>>>()?)?;
+        let atoms: Vec<Atom> = kept.iter().map(|&index| atoms[index].clone()).collect();
+        Fraction::new(&atoms, &part, &Sparse::constant(atoms.len(), 1), self.budget)
+    }
+}
