@@ -26,4 +26,4 @@ pub use evaluate::Evaluator;
 pub use item::Item;
 pub use runner::{Answer, Record, Runner};
 pub use verdict::{Claim, Verdict};
-pub use vocabulary::{ENGINES, functions_of, is_known_function, unknown_function};
+pub use vocabulary::{ENGINES, functions_of, is_known_function, may_be_unknown, unknown_function};

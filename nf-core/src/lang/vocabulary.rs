@@ -1,7 +1,7 @@
 //! Which engine has which function, so that a refusal can name the engine that takes the input.
 
-use crate::Error;
 use crate::syntax::{Constant, Expr, Node};
+use crate::{Error, ErrorKind};
 
 /// The names of the engines, which are also the extensions of their files.
 pub const ENGINES: &[&str] = &["poly", "integral", "piecewise", "compose", "exp"];
@@ -108,6 +108,14 @@ pub fn unknown_function(engine: &str, name: &str) -> Error {
     }
 }
 
+/// Whether `name` may be taken for an unknown function without being declared one: it is no
+/// function that users know, nor a likely misspelling of one.
+pub fn may_be_unknown(name: &str) -> bool {
+    let is_misspelt = || name.len() > 2 && unknown_function("", name).kind() == ErrorKind::Syntax;
+    let is_builtin = ENGINES.iter().any(|engine| functions_of(engine).contains(&name));
+    !(is_builtin || FOREIGN.contains(&name) || is_misspelt())
+}
+
 pub(super) fn unsupported_exponent(engine: &str, is_number: bool) -> Error {
     let advice = match is_number {
         true => "the piecewise and exp engines take square roots of constants",
@@ -151,7 +159,12 @@ fn edit_distance(a: &str, b: &str) -> usize {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::ErrorKind;
+
+    #[test]
+    fn known_and_misspelt_functions_are_not_unknown() {
+        assert!(["f", "g2", "force"].into_iter().all(may_be_unknown));
+        assert!(!["D", "ln", "sin", "sinn"].into_iter().any(may_be_unknown));
+    }
 
     #[test]
     fn known_functions_are_told_from_other_names() {

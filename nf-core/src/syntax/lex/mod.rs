@@ -23,7 +23,7 @@ pub(super) struct Lexer<'a> {
     pub source: &'a str,
     pub symbols: Symbols,
     /// The offset of the first byte that is not yet read.
-    at: usize,
+    pub at: usize,
     /// The offsets of the brackets that a look ahead found unclosed, ascending. Remembering them
     /// keeps a file full of such brackets linear.
     unclosed: Vec<u32>,

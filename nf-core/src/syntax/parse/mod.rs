@@ -72,6 +72,20 @@ impl<'a> Parser<'a> {
         source.len() <= limits::INPUT_BYTES && Lexer::new(source).is_unfinished()
     }
 
+    /// How much of the source has been read. The text between two offsets holds the statements
+    /// that were read between them, with any delimiters that their spans leave out.
+    ///
+    /// ```
+    /// use nf_core::syntax::{Dialect, Parser};
+    ///
+    /// let mut parser = Parser::new("$xy$; z", Dialect::PLAIN);
+    /// parser.next_statement(&|_, _| false);
+    /// assert_eq!(parser.offset(), 5);
+    /// ```
+    pub fn offset(&self) -> usize {
+        self.lexer.at
+    }
+
     /// The next statement, or `None` at the end. After an error, the one after it comes next.
     ///
     /// `is_variable(name, stands_bare)` decides whether `name(...)` is a product or a call;
@@ -84,7 +98,7 @@ impl<'a> Parser<'a> {
     }
 
     /// As [`Parser::next_statement`]. A name that `is_defined` means nothing in other notations.
-    pub(crate) fn next_in_scope(
+    pub fn next_in_scope(
         &mut self,
         is_variable: &dyn Fn(&str, bool) -> bool,
         is_defined: &dyn Fn(&str) -> bool,
