@@ -2,6 +2,7 @@
 
 use nf_core::Budget;
 use nf_core::lang::{Engine, Record, Runner};
+use nf_core::syntax::Dialect;
 
 /// The engines, one a line.
 pub static ENGINES: &[Entry] = &[
@@ -15,12 +16,13 @@ pub static ENGINES: &[Entry] = &[
 pub struct Entry {
     /// As in `--engine`; also the extension of its files.
     pub name: &'static str,
+    dialect: Dialect,
     start: fn() -> Box<dyn Run>,
 }
 
 impl Entry {
     const fn of<E: Engine + 'static>() -> Entry {
-        Entry { name: E::NAME, start: || Box::new(Runner::<E>::new()) }
+        Entry { name: E::NAME, dialect: E::DIALECT, start: || Box::new(Runner::<E>::new()) }
     }
 }
 
@@ -49,6 +51,10 @@ impl<E: Engine> Run for Runner<E> {
 pub struct EngineId(usize);
 
 impl EngineId {
+    pub fn all() -> impl Iterator<Item = EngineId> {
+        (0..ENGINES.len()).map(EngineId)
+    }
+
     /// The engine called `name`, in any case.
     pub fn named(name: &str) -> Option<EngineId> {
         ENGINES.iter().position(|engine| engine.name.eq_ignore_ascii_case(name)).map(EngineId)
@@ -58,9 +64,56 @@ impl EngineId {
         ENGINES[self.0].name
     }
 
+    pub fn dialect(self) -> Dialect {
+        ENGINES[self.0].dialect
+    }
+
     /// A runner without definitions.
     pub fn start(self) -> Box<dyn Run> {
         (ENGINES[self.0].start)()
+    }
+}
+
+/// A set of engines, one bit for each.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct EngineSet(u16);
+
+impl EngineSet {
+    pub fn all() -> EngineSet {
+        EngineId::all().collect()
+    }
+
+    pub fn of(names: &[&str]) -> EngineSet {
+        EngineId::all().filter(|engine| names.contains(&engine.name())).collect()
+    }
+
+    pub fn but(names: &[&str]) -> EngineSet {
+        EngineId::all().filter(|engine| !names.contains(&engine.name())).collect()
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.0 == 0
+    }
+
+    pub fn contains(self, engine: EngineId) -> bool {
+        self.meet(engine.into()).is_some()
+    }
+
+    /// The engines that are in both sets, unless there are none.
+    pub fn meet(self, other: EngineSet) -> Option<EngineSet> {
+        Some(EngineSet(self.0 & other.0)).filter(|both| !both.is_empty())
+    }
+}
+
+impl From<EngineId> for EngineSet {
+    fn from(engine: EngineId) -> EngineSet {
+        EngineSet(1 << engine.0)
+    }
+}
+
+impl FromIterator<EngineId> for EngineSet {
+    fn from_iter<I: IntoIterator<Item = EngineId>>(engines: I) -> EngineSet {
+        EngineSet(engines.into_iter().map(|engine| 1 << engine.0).fold(0, |all, bit| all | bit))
     }
 }
 

@@ -7,9 +7,11 @@ use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ColorChoice, Parser, ValueEnum, ValueHint};
+use nf_core::Budget;
 use nf_core::syntax::Format;
 
 use crate::engines::{ENGINES, EngineId};
+use crate::memory;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -17,7 +19,6 @@ Examples:
   nf -e 'sin(2x) == 2 sin(x) cos(x)'         prove an identity
   nf -e 'abs(x)^3 == x^3'                    or get a counterexample
   nf -e 'factor(x^4 + 4)' --format latex     print for a paper
-  nf -e 'max(x^2, 1)' --plot max.svg         draw the result
   nf kdv.integral                            run a file
   nf --engine poly matrix.m                  run a file of any extension
   nf --batch < requests.jsonl                answer many requests
@@ -47,8 +48,12 @@ pub struct Options {
     pub format: Output,
 
     /// Read requests and write replies as JSON Lines
-    #[arg(long, conflicts_with_all = ["expressions", "plot"])]
+    #[arg(long, conflicts_with = "expressions")]
     pub batch: bool,
+
+    /// Answer one request for a batch; not for users
+    #[arg(long, hide = true)]
+    pub batch_request: bool,
 
     /// Time for each statement [default: none; 10 with --batch]
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
@@ -61,10 +66,6 @@ pub struct Options {
     /// Threads to compute on [default: one for each core]
     #[arg(long, value_name = "N", value_parser = threads)]
     pub threads: Option<NonZeroUsize>,
-
-    /// Draw the results that are real functions of one variable
-    #[arg(long, value_name = "FILE.svg", value_hint = ValueHint::FilePath)]
-    pub plot: Option<PathBuf>,
 
     /// When to use colour; `auto` respects NO_COLOR
     #[arg(long, value_name = "WHEN", default_value = "auto", num_args = 0..=1)]
@@ -116,6 +117,13 @@ impl Options {
         }))
     }
 
+    /// What one statement may spend.
+    pub fn budget(&self) -> Budget {
+        let budget =
+            Budget::default().with_memory(self.max_memory).with_memory_gauge(memory::gauge);
+        self.timeout.into_iter().fold(budget, Budget::with_timeout)
+    }
+
     /// Whether what is written to `stream` is coloured.
     pub fn colors(&self, stream: &impl IsTerminal) -> bool {
         match self.color {
@@ -141,7 +149,7 @@ fn engine() -> impl TypedValueParser<Value = EngineId> {
 fn seconds(text: &str) -> Result<Duration, &'static str> {
     match text.strip_suffix('s').unwrap_or(text).parse::<f64>() {
         // A century is as good as no limit, and keeps sums of times in range.
-        Ok(seconds) if seconds > 0.0 => Ok(Duration::from_secs_f64(seconds.min(3e9))),
+        Ok(seconds) if seconds > 0.0 => Ok(Duration::from_secs_f64(seconds.clamp(1e-9, 3e9))),
         _ => Err("expected a positive number of seconds, as 10 or 0.5"),
     }
 }

@@ -9,7 +9,7 @@ use crate::engines::EngineId;
 /// The result of one statement.
 pub struct Outcome {
     pub engine: EngineId,
-    /// Where the statement stands.
+    /// Where the statement stands or, if it failed, where the fault is.
     pub span: Span,
     pub body: Body,
     /// How a name that has two readings was read.
@@ -60,7 +60,7 @@ impl Body {
             Ok(_) => Ok(Body::Silent),
             Err(error) => Err(error.clone()),
         };
-        body.unwrap_or_else(|error| Body::Error(error.at(record.span)))
+        body.unwrap_or_else(Body::Error)
     }
 
     pub fn status(&self) -> Status {

@@ -6,6 +6,7 @@ use nf_core::{Error, Result};
 use serde_json::value::RawValue;
 
 use crate::engines::{self, EngineId};
+use crate::source::with_line_feeds;
 
 /// What a request asks for.
 #[derive(Debug, PartialEq)]
@@ -41,7 +42,7 @@ fn request(fields: &BTreeMap<String, &RawValue>) -> Result<Request> {
         })
     });
     let source = text("source")?.ok_or_else(|| Error::syntax("the request has no `source`"))?;
-    Ok(Request { engine: engine.transpose()?, source })
+    Ok(Request { engine: engine.transpose()?, source: with_line_feeds(source) })
 }
 
 /// The id of a broken line, if that is its first field and is whole.

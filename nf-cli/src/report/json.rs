@@ -4,6 +4,7 @@ use std::io::Write;
 
 use nf_core::Error;
 
+use crate::engines::EngineId;
 use crate::outcome::{Body, Outcome};
 use crate::source::{Locator, Place};
 
@@ -51,11 +52,10 @@ impl<'a> Object<'a> {
 
 /// Appends the record of an outcome that is not silent.
 pub fn record(out: &mut Vec<u8>, outcome: &Outcome, locator: &mut Locator, file: Option<&str>) {
-    let mut object = match &outcome.body {
-        Body::Error(error) => {
-            Object::at(out, locator.locate(error.span().unwrap_or(outcome.span).start as usize))
-        }
-        _ => Object::at_line(out, locator.locate(outcome.span.start as usize).line),
+    let place = locator.locate(outcome.span.start as usize);
+    let mut object = match outcome.body {
+        Body::Error(_) => Object::at(out, place),
+        _ => Object::at_line(out, place.line),
     };
     object.text("engine", outcome.engine.name());
     match &outcome.body {
@@ -75,7 +75,7 @@ pub fn record(out: &mut Vec<u8>, outcome: &Outcome, locator: &mut Locator, file:
     object.text("note", outcome.note).text("file", file).close();
 }
 
-/// Appends the record of an error that belongs to no statement.
-pub fn refusal(out: &mut Vec<u8>, error: &Error) {
-    Object::at(out, Place { line: 1, column: 1 }).error(error).close();
+/// Appends the record of an error that no engine reported.
+pub fn refusal(out: &mut Vec<u8>, error: &Error, place: Place, engine: Option<EngineId>) {
+    Object::at(out, place).text("engine", engine.map(EngineId::name)).error(error).close();
 }

@@ -2,12 +2,15 @@
 
 mod diagnostic;
 pub mod json;
+mod progress;
 mod style;
 
 use std::io::{self, Write};
 
+use self::progress::Progress;
 use self::style::{BLUE, DIM, GREEN, Palette, RED};
-use crate::options::{Options, Output};
+use crate::engines::EngineId;
+use crate::options::{self, Options, Output};
 use crate::outcome::{Body, Evidence, Outcome, Status};
 use crate::source::{Locator, Source};
 
@@ -19,7 +22,11 @@ pub struct Reporter {
     names_files: bool,
     results: Palette,
     diagnostics: Palette,
+    /// The notes that have been shown; each is shown once.
     notes: Vec<&'static str>,
+    progress: Option<Progress>,
+    /// The engine of the last result, while a change of it is to be announced.
+    announced: Option<EngineId>,
 }
 
 impl Reporter {
@@ -31,7 +38,23 @@ impl Reporter {
             results: Palette { colored: options.colors(&io::stdout()) },
             diagnostics: Palette { colored: options.colors(&io::stderr()) },
             notes: Vec::new(),
+            progress: (options::is_capable(&io::stderr()) && !options.batch).then(Progress::start),
+            announced: None,
         }
+    }
+
+    /// Says from now on when the engine changes, or stops doing so.
+    pub fn announce_engines(&mut self, is_on: bool) {
+        self.announced = is_on.then_some(self.announced.unwrap_or_default());
+    }
+
+    /// Shows progress if the statement `number` takes long.
+    pub fn begin(&self, number: usize) {
+        self.progress.as_ref().inspect(|progress| progress.begin(number));
+    }
+
+    pub fn end(&self) {
+        self.progress.as_ref().inspect(|progress| progress.end());
     }
 
     /// Reports a statement of `source`. Fails only if standard output does.
@@ -41,7 +64,12 @@ impl Reporter {
         source: &Source,
         locator: &mut Locator,
     ) -> io::Result<()> {
+        self.end();
         self.status = self.status.max(outcome.body.status());
+        if let Some(engine) = self.announced.as_mut().filter(|engine| **engine != outcome.engine) {
+            *engine = outcome.engine;
+            complain(&self.diagnostics.paint(DIM, &format!("[{}]\n", engine.name())));
+        }
         if let Some(note) = outcome.note.filter(|note| !self.notes.contains(note))
             && self.output != Output::Json
         {
@@ -59,7 +87,7 @@ impl Reporter {
             Body::True => self.results.paint(GREEN, "true").into_bytes(),
             Body::False(evidence) => self.refutation(&evidence).into_bytes(),
             Body::Error(error) => {
-                let span = error.span().unwrap_or(outcome.span);
+                let span = outcome.span;
                 let place = locator.locate(span.start as usize);
                 complain(&diagnostic::render(&error, span, source, place, self.diagnostics));
                 return Ok(());
@@ -89,6 +117,17 @@ impl Reporter {
     pub fn failure(&mut self, error: &anyhow::Error) {
         self.status = self.status.max(error.downcast_ref().map_or(Status::Error, Status::of));
         complain(&format!("{}: {error:#}\n", self.diagnostics.paint(RED, "error")));
+    }
+
+    /// Ends the process, and frees nothing. A reader that has left is no failure.
+    pub fn exit(&mut self, ending: anyhow::Result<()>) -> ! {
+        let is_closed = |error: &io::Error| error.kind() == io::ErrorKind::BrokenPipe;
+        if let Err(error) = ending
+            && !error.downcast_ref().is_some_and(is_closed)
+        {
+            self.failure(&error);
+        }
+        std::process::exit(self.status as i32)
     }
 
     pub fn note(&self, text: &str) {

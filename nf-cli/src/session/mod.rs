@@ -1,35 +1,146 @@
-//! Running texts one after another.
+//! Running texts that share their definitions, each statement in the engine that it belongs to.
 
-use nf_core::Budget;
+mod runner;
+
+use nf_core::lang::Record;
 use nf_core::syntax::Format;
+use nf_core::{Budget, Error, Name, Span};
 
-use crate::engines::{EngineId, Run};
+use self::runner::Runner;
+use crate::engines::EngineId;
+use crate::infer::{Needs, Scope, Step};
 use crate::outcome::{Body, Outcome};
+use crate::panics;
 
-/// The definitions that a series of texts share.
-#[derive(Default)]
-pub struct Session {
-    runner: Option<Box<dyn Run>>,
+/// Which engine a text runs in.
+#[derive(Clone, Copy)]
+pub enum Choice {
+    /// This one.
+    Fixed(EngineId),
+    /// This one, and no other text shares its definitions, so it need not be read twice.
+    Alone(EngineId),
+    /// One that takes all its statements or, if there is none, the best for each. The engine that
+    /// is given settles what the text leaves open.
+    Inferred(Option<EngineId>),
 }
 
+/// The definitions that a series of texts share.
+pub struct Session {
+    budget: Budget,
+    format: Format,
+    scope: Scope,
+    runners: Vec<Runner>,
+    /// The result that ended the last text. It may be huge, and at exit it need not be freed.
+    last: Option<Record>,
+}
+
+/// Takes each outcome, and may stop the text with an error.
+type Report<'a, E> = &'a mut dyn FnMut(Outcome) -> Result<(), E>;
+
 impl Session {
+    /// Each statement gets the whole of `budget`, and is printed in `format`.
+    pub fn new(budget: Budget, format: Format) -> Session {
+        Session { budget, format, scope: Scope::default(), runners: Vec::new(), last: None }
+    }
+
+    pub fn set_format(&mut self, format: Format) {
+        self.format = format;
+    }
+
+    /// The names that are defined or declared.
+    pub fn names(&self) -> impl Iterator<Item = &Name> {
+        self.scope.names()
+    }
+
     /// Runs `text`, and hands each outcome to `report` until that fails.
-    pub fn run<E>(
+    pub fn run<E>(&mut self, text: &str, choice: Choice, report: Report<'_, E>) -> Result<(), E> {
+        self.last = None;
+        match choice {
+            Choice::Alone(engine) => self.run_piece(text, 0, engine, None, report),
+            Choice::Fixed(engine) => {
+                let steps = self.scope.read(text, Some(engine));
+                steps.iter().try_for_each(|step| self.run_step(text, step, engine, None, report))
+            }
+            Choice::Inferred(context) => self.infer(text, context, report),
+        }
+    }
+
+    fn infer<E>(
         &mut self,
         text: &str,
-        engine: Option<EngineId>,
-        (budget, format): (&Budget, Format),
-        mut report: impl FnMut(Outcome) -> Result<(), E>,
+        context: Option<EngineId>,
+        report: Report<'_, E>,
     ) -> Result<(), E> {
-        let engine = engine.unwrap_or_default();
-        for record in self.runner.get_or_insert_with(|| engine.start()).records(text, budget) {
-            report(Outcome {
-                engine,
-                span: record.span,
-                body: Body::of(&record, format),
-                note: None,
-            })?;
+        let mut steps = self.scope.read(text, None);
+        let mut all = Needs::default();
+        for step in &mut steps {
+            context.inspect(|&engine| step.needs.prefer(engine));
+            all.merge(&step.needs);
         }
-        Ok(())
+        let (common, takes_all) = all.choose();
+        steps.iter().try_for_each(|step| {
+            let engine = if takes_all { common } else { step.needs.choose().0 };
+            self.run_step(text, step, engine, step.needs.note(engine), report)
+        })
     }
+
+    fn run_step<E>(
+        &mut self,
+        text: &str,
+        step: &Step,
+        engine: EngineId,
+        note: Option<&'static str>,
+        report: Report<'_, E>,
+    ) -> Result<(), E> {
+        let runner = runner_of(&mut self.runners, engine);
+        if let Err(error) = runner.catch_up(&self.scope, step, &self.budget) {
+            let body = Body::Error(error);
+            return report(Outcome { engine, span: step.span, body, note: None });
+        }
+        self.run_piece(&text[step.piece.clone()], step.piece.start, engine, note, report)
+    }
+
+    /// Runs the part of a text that begins at `offset`.
+    fn run_piece<E>(
+        &mut self,
+        piece: &str,
+        offset: usize,
+        engine: EngineId,
+        note: Option<&'static str>,
+        report: Report<'_, E>,
+    ) -> Result<(), E> {
+        self.last = None;
+        let shifted =
+            |span: Span| Span { start: span.start + offset as u32, end: span.end + offset as u32 };
+        let length = piece.trim_end_matches(|c: char| c.is_whitespace() || c == ';').len();
+        let mut records = runner_of(&mut self.runners, engine).records(piece, &self.budget);
+        let mut end = 0;
+        loop {
+            let printed = panics::caught(|| {
+                records.next().map(|record| (Body::of(&record, self.format), record))
+            });
+            match printed {
+                Ok(None) => return Ok(()),
+                Ok(Some((body, record))) => {
+                    let place = record.answer.as_ref().err().and_then(Error::span);
+                    let span = place.unwrap_or(record.span);
+                    end = record.span.end;
+                    report(Outcome { engine, span: shifted(span), body, note })?;
+                    self.last = (end as usize >= length).then_some(record);
+                }
+                Err(error) => {
+                    let (span, body) = (shifted(Span { start: end, end }), Body::Error(error));
+                    report(Outcome { engine, span, body, note })?;
+                }
+            }
+        }
+    }
+}
+
+fn runner_of(runners: &mut Vec<Runner>, engine: EngineId) -> &mut Runner {
+    let index = runners.iter().position(|runner| runner.engine == engine).unwrap_or_else(|| {
+        runners.push(Runner::new(engine));
+        runners.len() - 1
+    });
+    &mut runners[index]
 }

@@ -25,11 +25,7 @@ pub struct Source {
 
 impl Source {
     pub fn new(name: impl Into<String>, text: String) -> Source {
-        let text = match text.contains('\r') {
-            true => text.replace("\r\n", "\n").replace('\r', "\n"),
-            false => text,
-        };
-        Source { name: name.into(), text, first_line: 1 }
+        Source { name: name.into(), text: with_line_feeds(text), first_line: 1 }
     }
 
     /// Reads a file, or standard input for `-`.
@@ -47,6 +43,11 @@ impl Source {
         };
         Ok(Source::new(name, text))
     }
+}
+
+/// `text` with `\n` for each CRLF or CR.
+pub fn with_line_feeds(text: String) -> String {
+    if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text }
 }
 
 /// The name and the bytes of a file, or of standard input for `-`.

@@ -1,0 +1,30 @@
+//! `--timeout` and `--max-memory`.
+
+use crate::harness::{ask, gist, nf};
+
+/// Small steps, none of which an estimate would refuse, that add up to gigabytes.
+const HUNGRY: &str = "sum([k*10^100000], k, 1, 100000)";
+
+/// Long enough for the memory to be gauged several times.
+const FRUGAL: &str = "sum(k, k, 1, 300000)";
+
+#[test]
+fn the_time_limit_names_its_flag() {
+    let run = nf(&["--timeout", "0.1", "-e", "sum(k, k, 1, 10^10)", "-e", "x + x"]);
+    assert!(run.status == 3 && run.out == "2*x\n" && run.err.contains("--timeout"), "{}", run.err);
+}
+
+#[test]
+fn memory_is_gauged_and_given_back() {
+    let run = nf(&["--max-memory", "40M", "-e", HUNGRY, "-e", FRUGAL]);
+    assert!(run.err.contains("40 MiB; --max-memory"), "{}", run.err);
+    assert_eq!((run.status, &*run.out), (3, "45000150000\n"));
+}
+
+#[test]
+fn a_hungry_request_costs_no_other_its_answer() {
+    let requests = [HUNGRY, FRUGAL, HUNGRY, FRUGAL].map(|source| (None, source));
+    let replies = ask(&["--max-memory", "40M", "--threads", "4", "--timeout", "100"], &requests);
+    let gists: Vec<_> = replies.iter().flatten().map(gist).collect();
+    assert_eq!(gists, ["limit", "45000150000", "limit", "45000150000"]);
+}
