@@ -12,6 +12,18 @@ impl<C: Clone> Sparse<C> {
     /// The polynomial as one in the distinct variables `main`: their exponents in each term, in
     /// descending lexicographic order, and its coefficient, in which they do not occur.
     pub fn coefficients_in(&self, main: &[usize]) -> Vec<(Vec<u64>, Self)> {
+        let groups = self.grouped(main);
+        let exponents = |key: &[u64]| {
+            main.iter().map(|&variable| self.layout.view(key).exponent(variable)).collect()
+        };
+        let mut groups: Vec<(Vec<u64>, Self)> =
+            groups.into_iter().map(|(key, coefficient)| (exponents(&key), coefficient)).collect();
+        groups.sort_by(|a, b| b.0.cmp(&a.0));
+        groups
+    }
+
+    /// The same coefficients, by their packed monomials.
+    pub(super) fn grouped(&self, main: &[usize]) -> BTreeMap<Packed, Self> {
         let mut mask = Packed::from_elem(0, self.layout.words());
         main.iter()
             .for_each(|&variable| self.layout.raise(&mut mask, variable, self.layout.capacity()));
@@ -25,12 +37,6 @@ impl<C: Clone> Sparse<C> {
                 .or_insert_with(|| Sparse::empty(self.layout))
                 .push(&part(!0), coefficient.clone());
         }
-        let exponents = |key: &[u64]| {
-            main.iter().map(|&variable| self.layout.view(key).exponent(variable)).collect()
-        };
-        let mut groups: Vec<(Vec<u64>, Self)> =
-            groups.into_iter().map(|(key, coefficient)| (exponents(&key), coefficient)).collect();
-        groups.sort_by(|a, b| b.0.cmp(&a.0));
         groups
     }
 }

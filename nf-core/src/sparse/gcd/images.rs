@@ -6,12 +6,12 @@ use super::both;
 use super::grading::{Grading, Levels};
 use crate::dense::residue;
 use crate::number::PrimeField;
-use crate::simd::{self, Block, Kernel, LANES, Lanes, Modulus};
+use crate::simd::{self, Block, Kernel, LANES, Lanes};
 use crate::sparse::Sparse;
 use crate::{Budget, Result};
 
 /// The blocks of a run, which stays in the first cache while it goes through many points.
-const RUN: usize = 128;
+const RUN: usize = 96;
 
 /// The gcd and the two cofactors at one point: monic, lowest coefficient first.
 pub(super) type Parts = [Vec<u64>; 3];
@@ -50,25 +50,32 @@ pub(super) fn parts(
 /// The terms of one argument at the current point, and what takes each to the next.
 struct Progression {
     values: Vec<Block>,
-    ratios: Vec<Block>,
+    /// Each with its quotients for [`Lanes::mul`].
+    ratios: Vec<[Block; 2]>,
     /// The first block of each level, and then the number of blocks.
     starts: Vec<usize>,
 }
 
 impl Progression {
-    fn new(levels: &Levels, values: &[u64], ratios: &[u64]) -> Progression {
+    fn new(levels: &Levels, values: &[u64], ratios: &[u64], field: &PrimeField) -> Progression {
         let mut starts = vec![0; levels.count + 1];
         levels.of_term.iter().for_each(|&level| starts[level as usize + 1] += 1);
         for level in 0..levels.count {
             starts[level + 1] = starts[level] + usize::div_ceil(starts[level + 1], LANES);
         }
-        let blocks = vec![Block::default(); starts[levels.count]];
+        let blocks = starts[levels.count];
         let mut next: Vec<usize> = starts.iter().map(|start| start * LANES).collect();
-        let mut progression = Progression { values: blocks.clone(), ratios: blocks, starts };
+        let mut progression = Progression {
+            values: vec![Block::default(); blocks],
+            ratios: vec![[Block::default(); 2]; blocks],
+            starts,
+        };
         for (term, &level) in levels.of_term.iter().enumerate() {
             let place = next[level as usize];
             progression.values[place / LANES].0[place % LANES] = values[term];
-            progression.ratios[place / LANES].0[place % LANES] = ratios[term];
+            let [ratio, quotient] = &mut progression.ratios[place / LANES];
+            ratio.0[place % LANES] = ratios[term];
+            quotient.0[place % LANES] = simd::quotient(ratios[term], field.modulus());
             next[level as usize] += 1;
         }
         progression
@@ -78,7 +85,7 @@ impl Progression {
     fn advance(
         &mut self,
         count: usize,
-        modulus: &Modulus,
+        field: &PrimeField,
         budget: &Budget,
     ) -> Result<Vec<Vec<u64>>> {
         let (mut images, mut sums) = (vec![vec![0; self.starts.len() - 1]; count], vec![0; count]);
@@ -88,9 +95,9 @@ impl Progression {
                 .zip(self.ratios[ends[0]..ends[1]].chunks(RUN))
             {
                 budget.charge(2 * count * values.len())?;
-                simd::run(PowerSums { values, ratios, sums: &mut sums, modulus });
+                simd::dispatch(PowerSums { values, ratios, sums: &mut sums, field });
                 for (image, &sum) in images.iter_mut().zip(&sums) {
-                    image[level] = modulus.field.reduce_wide((image[level] + sum).into());
+                    image[level] = field.reduce_wide((image[level] + sum).into());
                 }
             }
         }
@@ -101,32 +108,41 @@ impl Progression {
 /// For each place in `sums`: adds up the values, unreduced, and multiplies them by their ratios.
 struct PowerSums<'a> {
     values: &'a mut [Block],
-    ratios: &'a [Block],
+    ratios: &'a [[Block; 2]],
     sums: &'a mut [u64],
-    modulus: &'a Modulus,
+    field: &'a PrimeField,
 }
 
 impl Kernel for PowerSums<'_> {
+    type Output = ();
+
     #[inline(always)]
     fn run<L: Lanes>(self, lanes: L) {
-        let modulus = *self.modulus;
+        let p = lanes.splat(self.field.modulus());
         for sum in self.sums {
             let mut total = lanes.splat(0);
-            for (block, ratio) in self.values.iter_mut().zip(self.ratios) {
-                let value = lanes.load(block);
-                total = lanes.add(total, value);
-                *block = lanes.store(
-                    lanes.reduce(lanes.mul_add(lanes.zero(), value, lanes.load(ratio)), &modulus),
-                );
+            for (Block(values), [Block(ratios), Block(quotients)]) in
+                self.values.iter_mut().zip(self.ratios)
+            {
+                for lane in (0..LANES).step_by(L::WIDTH) {
+                    let (value, ratio) = (
+                        lanes.load(&values[lane..]),
+                        [lanes.load(&ratios[lane..]), lanes.load(&quotients[lane..])],
+                    );
+                    total = lanes.add(total, value);
+                    lanes.store(&mut values[lane..], lanes.mul(value, ratio, p));
+                }
             }
-            *sum = lanes.store(total).0.iter().sum();
+            let mut parts = [0; LANES];
+            lanes.store(&mut parts, total);
+            *sum = parts.iter().sum();
         }
     }
 }
 
 /// The images along one geometric sequence of points.
 pub(super) struct Sequence {
-    modulus: Modulus,
+    pub field: PrimeField,
     arguments: [Progression; 2],
     pub start: Vec<u64>,
     pub ratio: Vec<u64>,
@@ -144,31 +160,26 @@ impl Sequence {
         field: PrimeField,
         budget: &Budget,
     ) -> Result<Sequence> {
-        let modulus = Modulus::new(field);
         let arguments = both(arguments, |side, polynomial| {
-            budget.reserve(polynomial.len() + LANES * grading.levels[side].count, 32)?;
-            let ratios = polynomial.term_values(&ratio, &field, |_| modulus.radix, budget)?;
-            Ok(Progression::new(&grading.levels[side], &values[side], &ratios))
+            budget.reserve(polynomial.len() + LANES * grading.levels[side].count, 40)?;
+            let ratios = polynomial.term_values(&ratio, &field, |_| 1, budget)?;
+            Ok(Progression::new(&grading.levels[side], &values[side], &ratios, &field))
         })?;
-        Ok(Sequence { modulus, arguments, start, ratio, images: Vec::new() })
-    }
-
-    pub fn field(&self) -> &PrimeField {
-        &self.modulus.field
+        Ok(Sequence { field, arguments, start, ratio, images: Vec::new() })
     }
 
     /// Makes sure of `count` images, or gives `None` if a point was bad.
     pub fn extend_to(&mut self, count: usize, budget: &Budget) -> Result<Option<()>> {
-        let (more, modulus) = (count.saturating_sub(self.images.len()), &self.modulus);
+        let (more, field) = (count.saturating_sub(self.images.len()), &self.field);
         let [a, b] = &mut self.arguments;
         budget.reserve(count, 32 * (a.starts.len() + b.starts.len()))?;
         let is_large =
             more * (a.values.len() + b.values.len() + a.starts.len() * b.starts.len()) > 1 << 18;
-        let mut advance_a = || a.advance(more, modulus, budget);
-        let mut advance_b = || b.advance(more, modulus, budget);
+        let mut advance_a = || a.advance(more, field, budget);
+        let mut advance_b = || b.advance(more, field, budget);
         let (a, b) =
             if is_large { rayon::join(advance_a, advance_b) } else { (advance_a(), advance_b()) };
-        let split = |(a, b)| parts([a, b], &modulus.field, budget);
+        let split = |(a, b)| parts([a, b], field, budget);
         let images: Option<Vec<Parts>> = match is_large {
             true => a?.into_par_iter().zip(b?).map(split).collect::<Result<_>>()?,
             false => a?.into_iter().zip(b?).map(split).collect::<Result<_>>()?,

@@ -217,12 +217,9 @@ fn gcd_of_coefficients(
     bounds: &[u64],
     budget: &Budget,
 ) -> Result<Polynomial> {
-    budget.reserve(
-        arguments[0].len() + arguments[1].len(),
-        8 * absent.len() + 2 * arguments[0].term_size(),
-    )?;
+    budget.reserve(arguments[0].len() + arguments[1].len(), 3 * arguments[0].term_size())?;
     let mut parts: Vec<Polynomial> =
-        arguments.iter().flat_map(|p| p.coefficients_in(absent)).map(|part| part.1).collect();
+        arguments.iter().flat_map(|p| p.grouped(absent).into_values()).collect();
     parts.sort_by_key(Sparse::len);
     let mut gcd = Sparse::zero(bounds.len());
     for part in &parts {

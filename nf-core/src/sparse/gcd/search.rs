@@ -127,7 +127,7 @@ impl<C: Sync> Search<'_, C> {
             recurrence::coefficients(
                 ratios,
                 &sequence.column(self.outline.part, level),
-                sequence.field(),
+                &sequence.field,
                 budget,
             )
         });

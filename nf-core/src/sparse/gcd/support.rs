@@ -116,7 +116,7 @@ impl Outline {
         sequence: &Sequence,
         budget: &Budget,
     ) -> Result<Option<Vec<u64>>> {
-        let field = sequence.field();
+        let field = &sequence.field;
         if sequence.images[0][self.part].len() != self.levels {
             return Ok(None);
         }

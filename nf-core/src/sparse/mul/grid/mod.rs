@@ -43,8 +43,8 @@ pub(super) fn cost(frame: &Frame, bits: u64) -> f64 {
         .iter()
         .map(|&degree| 10.0 + (degree as f64 / 2.0).min(total as f64 / (dimension + 1) as f64))
         .sum();
-    let primes = bits.div_ceil(45) as f64;
-    primes * (points * (lines / 4.0 + primes) + 16.0 * (longest + 32).pow(2) as f64)
+    let primes = Basis::size(bits) as f64;
+    primes * (points * (lines / 3.0 + primes) + 16.0 * (longest + 32).pow(2) as f64)
         + 40.0 * rows * dimension as f64
 }
 
@@ -56,16 +56,16 @@ pub(super) fn multiply(
     budget: &Budget,
 ) -> Result<Sparse<Integer>> {
     let grid = Grid::new(frame, budget)?;
-    let basis = Basis::new(bits, grid.longest_line());
-    budget.reserve(grid.blocks() * (basis.moduli.len() + 2), size_of::<Block>())?;
+    let basis = Basis::new(bits);
+    budget.reserve(grid.blocks() * (basis.fields.len() + 2), size_of::<Block>())?;
     let places = frame.points.each_ref().map(|points| grid.places(points));
 
-    let image = |modulus| {
-        let transform = Transform::new(&grid, modulus, budget)?;
+    let image = |field| {
+        let transform = Transform::new(&grid, field, budget)?;
         let values = |side: usize| {
             let mut blocks = vec![Block::default(); grid.blocks()];
             for (&place, coefficient) in places[side].iter().zip(factors[side].coefficients()) {
-                blocks[place / LANES].0[place % LANES] = modulus.field.reduce(coefficient);
+                blocks[place / LANES].0[place % LANES] = field.reduce(coefficient);
             }
             budget.charge(places[side].len() * bits.div_ceil(32) as usize)?;
             transform.evaluate(&mut blocks, budget).map(|()| blocks)
@@ -84,38 +84,44 @@ pub(super) fn multiply(
         drop(b);
         transform.interpolate(&mut a, budget).map(|()| a)
     };
-    let images: Vec<Vec<Block>> = match grid.blocks() * basis.moduli.len() {
-        ..PIECE_BLOCKS => basis.moduli.iter().map(image).collect::<Result<_>>()?,
-        _ => basis.moduli.par_iter().map(image).collect::<Result<_>>()?,
+    let images: Vec<Vec<Block>> = match grid.blocks() * basis.fields.len() {
+        ..PIECE_BLOCKS => basis.fields.iter().map(image).collect::<Result<_>>()?,
+        _ => basis.fields.par_iter().map(image).collect::<Result<_>>()?,
     };
 
     let rows_per_piece =
-        (PIECE_BLOCKS * grid.rows() / grid.blocks() / basis.moduli.len().div_ceil(4)).max(1);
+        (PIECE_BLOCKS * grid.rows() / grid.blocks() / basis.fields.len().div_ceil(4)).max(1);
     let fill = |digits: &mut Vec<Block>, index: usize, piece: &mut Sparse<Integer>| {
-        for row in (0..grid.rows() - index * rows_per_piece).rev().take(rows_per_piece) {
-            let (mut monomial, blocks) = (frame.monomial(grid.prefix(row)), grid.row(row));
-            budget.charge(blocks.len() * LANES * digits.len() * digits.len())?;
-            frame.slide(&mut monomial, (blocks.len() * LANES) as u64);
-            for block in blocks.rev() {
-                digits.iter_mut().zip(&images).for_each(|(digit, image)| *digit = image[block]);
-                basis.to_digits(digits);
+        let end = grid.rows() - index * rows_per_piece;
+        let rows = end.saturating_sub(rows_per_piece)..end;
+        let blocks = grid.row(rows.start).start..grid.row(end - 1).end;
+        budget.charge(blocks.len() * LANES * images.len() * images.len())?;
+        digits.clear();
+        images.iter().for_each(|image| digits.extend_from_slice(&image[blocks.clone()]));
+        basis.to_digits(digits);
+        for row in rows.rev() {
+            let mut monomial = frame.monomial(grid.prefix(row));
+            let monomial = &mut monomial[..];
+            frame.slide(monomial, (grid.row(row).len() * LANES) as u64);
+            for block in grid.row(row).rev() {
                 for lane in (0..LANES).rev() {
-                    frame.slide(&mut monomial, u64::MAX);
-                    if let Some(coefficient) = basis.integer(digits, lane) {
-                        piece.push(&monomial, coefficient);
+                    frame.slide(monomial, u64::MAX);
+                    if let Some(coefficient) =
+                        basis.integer(digits, [block - blocks.start, blocks.len()], lane)
+                    {
+                        piece.push(monomial, coefficient);
                     }
                 }
             }
         }
         Ok(())
     };
-    let scratch = || vec![Block::default(); basis.moduli.len()];
     pieces::join(
         frame.layout,
         grid.rows().div_ceil(rows_per_piece),
         spilled_size(bits),
         budget,
-        scratch,
+        Vec::new,
         fill,
     )
 }

@@ -2,60 +2,63 @@
 
 use smallvec::SmallVec;
 
-use crate::number::{Integer, PrimeField, primes_below};
-use crate::simd::{self, Block, Kernel, Lanes, Modulus, RADIX_BITS};
+use crate::dense::residue::transform_primes;
+use crate::number::{Integer, PrimeField};
+use crate::simd::{self, Block, Kernel, LANES, Lanes};
 
 pub(super) struct Basis {
-    pub moduli: Vec<Modulus>,
+    pub fields: Vec<PrimeField>,
     /// Digit `i` is the dot product of row `i` with the digits before it and residue `i`.
     rows: Vec<Vec<u64>>,
 }
 
 impl Basis {
-    /// Primes for signed integers below `2^bits`, so small that a sum of `length` products of
-    /// their residues takes one reduction.
-    pub fn new(bits: u64, length: usize) -> Basis {
-        let length = length.max(bits as usize / 40 + 2);
-        let prime_bits = RADIX_BITS - length.next_power_of_two().ilog2().max(2);
-        // The primes are just below a power of two, so together they lose less than one bit. Two
-        // more bits let the top digit tell the sign.
-        let count = (bits + 3).div_ceil(prime_bits.into()) as usize;
-        let moduli: Vec<Modulus> = primes_below(1 << prime_bits)
-            .take(count)
-            .map(|p| Modulus::new(PrimeField::new(p)))
-            .collect();
-        let row = |(index, Modulus { field, radix, .. }): (usize, &Modulus)| {
+    /// How many primes signed integers below `2^bits` need. They are so close to 2^50 that
+    /// together they lose less than one bit, and two more bits let the top digit tell the sign.
+    pub fn size(bits: u64) -> usize {
+        (bits + 3).div_ceil(50) as usize
+    }
+
+    pub fn new(bits: u64) -> Basis {
+        let fields: Vec<PrimeField> =
+            transform_primes().take(Basis::size(bits)).map(PrimeField::new).collect();
+        let row = |(index, field): (usize, &PrimeField)| {
             let mut weights = vec![1];
-            moduli[..index].iter().for_each(|earlier| {
+            for earlier in &fields[..index] {
                 weights.push(
-                    field
-                        .mul(weights[weights.len() - 1], earlier.field.modulus() % field.modulus()),
-                )
-            });
-            let scale =
-                field.mul(*radix, field.inverse(weights[index]).expect("the primes are distinct"));
+                    field.mul(weights[weights.len() - 1], earlier.modulus() % field.modulus()),
+                );
+            }
+            let scale = field.inverse(weights[index]).expect("the primes are distinct");
             weights[..index]
                 .iter()
                 .map(|&weight| field.neg(field.mul(weight, scale)))
                 .chain([scale])
                 .collect()
         };
-        Basis { rows: moduli.iter().enumerate().map(row).collect(), moduli }
+        Basis { rows: fields.iter().enumerate().map(row).collect(), fields }
     }
 
-    /// Replaces a block of residues for each prime by a block of digits.
+    /// Replaces the blocks of residues by blocks of digits. `blocks` has those of one prime after
+    /// those of another.
     pub fn to_digits(&self, blocks: &mut [Block]) {
-        simd::run(Digits { basis: self, blocks });
+        simd::dispatch(Digits { basis: self, blocks });
     }
 
-    /// The integer in one lane of the digits, unless it is zero.
+    /// The integer in one lane of one of the `count` blocks that each prime has, unless it is zero.
     #[inline]
-    pub fn integer(&self, digits: &[Block], lane: usize) -> Option<Integer> {
-        let mut digits = digits
+    pub fn integer(
+        &self,
+        digits: &[Block],
+        [block, count]: [usize; 2],
+        lane: usize,
+    ) -> Option<Integer> {
+        let mut digits = self
+            .fields
             .iter()
-            .zip(&self.moduli)
-            .map(|(block, modulus)| (block.0[lane], modulus.field.modulus()))
-            .rev();
+            .enumerate()
+            .rev()
+            .map(|(index, field)| (digits[index * count + block].0[lane], field.modulus()));
         let (top, prime) = digits.next()?;
         let is_negative = top > prime / 2;
         // The complement of the digits of a negative number is one less than its magnitude.
@@ -88,14 +91,28 @@ struct Digits<'a> {
 }
 
 impl Kernel for Digits<'_> {
+    type Output = ();
+
     #[inline(always)]
     fn run<L: Lanes>(self, lanes: L) {
-        for index in 1..self.blocks.len() {
-            let mut sum = lanes.zero();
-            for (block, &weight) in self.blocks.iter().zip(&self.basis.rows[index]) {
-                sum = lanes.mul_add(sum, lanes.load(block), lanes.splat(weight));
+        let count = self.blocks.len() / self.basis.fields.len();
+        for (index, (field, weights)) in
+            self.basis.fields.iter().zip(&self.basis.rows).enumerate().skip(1)
+        {
+            let reducer = lanes.reducer(field);
+            for block in 0..count {
+                for lane in (0..LANES).step_by(L::WIDTH) {
+                    let mut sum = lanes.start(lanes.splat(0));
+                    for (earlier, &weight) in weights.iter().enumerate() {
+                        let digit = lanes.load(&self.blocks[earlier * count + block].0[lane..]);
+                        sum = lanes.accumulate(sum, digit, lanes.splat(weight), &reducer);
+                    }
+                    lanes.store(
+                        &mut self.blocks[index * count + block].0[lane..],
+                        lanes.finish(sum, &reducer),
+                    );
+                }
             }
-            self.blocks[index] = lanes.store(lanes.reduce(sum, &self.basis.moduli[index]));
         }
     }
 }

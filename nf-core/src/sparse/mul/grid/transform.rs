@@ -6,7 +6,8 @@
 use std::ops::Range;
 
 use super::lines::Grid;
-use crate::simd::{self, Block, Kernel, LANES, Lanes, Modulus};
+use crate::number::PrimeField;
+use crate::simd::{self, Block, Kernel, LANES, Lanes};
 use crate::{Budget, Result};
 
 /// The outputs that share each load of an input.
@@ -15,7 +16,7 @@ const TOGETHER: usize = 4;
 /// The lines between two charges to the budget.
 const BATCH: usize = 64;
 
-/// A triangular matrix, times Montgomery's radix. Row `j` has what input `j` adds to each output.
+/// A triangular matrix. Row `j` has what input `j` adds to each output.
 struct Matrix {
     /// Whether an output depends on the inputs up to its own index, rather than on those from it.
     is_lower: bool,
@@ -42,6 +43,28 @@ impl Matrix {
         Matrix { is_lower, width: size / LANES, blocks }
     }
 
+    /// The outputs from `first` on, for the lines in the lanes from `lane` on.
+    #[inline(always)]
+    fn sums<L: Lanes>(
+        &self,
+        lanes: L,
+        inputs: &[Block],
+        lane: usize,
+        first: usize,
+        reducer: &L::Reducer,
+    ) -> [L::Sum; TOGETHER] {
+        let mut sums = [lanes.start(lanes.splat(0)); TOGETHER];
+        for j in self.inputs(first..first + TOGETHER, inputs.len()) {
+            let input = lanes.load(&inputs[j].0[lane..]);
+            let entries =
+                &self.blocks[j * self.width + first / LANES].0[first % LANES..][..TOGETHER];
+            for k in 0..TOGETHER {
+                sums[k] = lanes.accumulate(sums[k], input, lanes.splat(entries[k]), reducer);
+            }
+        }
+        sums
+    }
+
     /// The inputs that the outputs `outputs` depend on, among the first `count`.
     #[inline(always)]
     fn inputs(&self, outputs: Range<usize>, count: usize) -> Range<usize> {
@@ -51,18 +74,18 @@ impl Matrix {
 
 pub(super) struct Transform<'a> {
     grid: &'a Grid,
-    modulus: &'a Modulus,
+    field: &'a PrimeField,
     forward: [Matrix; 2],
     backward: [Matrix; 2],
 }
 
 impl<'a> Transform<'a> {
-    pub fn new(grid: &'a Grid, modulus: &'a Modulus, budget: &Budget) -> Result<Self> {
-        let (size, field) = (grid.longest_line(), &modulus.field);
+    pub fn new(grid: &'a Grid, field: &'a PrimeField, budget: &Budget) -> Result<Self> {
+        let size = grid.longest_line();
         budget.charge(16 * size * size)?;
         let inverses: Vec<u64> = (1..=size as u64).filter_map(|k| field.inverse(k)).collect();
-        let unit: Vec<u64> = (0..size).map(|i| if i == 0 { modulus.radix } else { 0 }).collect();
-        let alternating = inverses.iter().scan(modulus.radix, |term, &inverse| {
+        let unit: Vec<u64> = (0..size).map(|i| u64::from(i == 0)).collect();
+        let alternating = inverses.iter().scan(1, |term, &inverse| {
             Some(std::mem::replace(term, field.neg(field.mul(*term, inverse))))
         });
         // Stirling numbers of both kinds, the values of the falling factorials, and divided differences.
@@ -72,13 +95,12 @@ impl<'a> Transform<'a> {
         let to_powers = Matrix::new(false, unit, |j, _, left, above| {
             field.sub(left, field.mul(j as u64, above))
         });
-        let to_values =
-            Matrix::new(true, vec![modulus.radix; size], |_, i, left, _| field.mul(i as u64, left));
+        let to_values = Matrix::new(true, vec![1; size], |_, i, left, _| field.mul(i as u64, left));
         let from_values =
             Matrix::new(true, alternating.collect(), |j, _, left, _| field.mul(inverses[j], left));
         Ok(Transform {
             grid,
-            modulus,
+            field,
             forward: [to_falling, to_values],
             backward: [from_values, to_powers],
         })
@@ -94,21 +116,30 @@ impl<'a> Transform<'a> {
 
     /// Multiplies values point by point.
     pub fn multiply(&self, a: &mut [Block], b: &[Block]) {
-        simd::run(Pointwise { a, b, modulus: self.modulus });
+        simd::dispatch(Pointwise { a, b, field: self.field });
     }
 
     fn along_all_axes(&self, matrix: &Matrix, data: &mut [Block], budget: &Budget) -> Result<()> {
-        let (modulus, mut buffer) = (self.modulus, vec![Block::default(); matrix.width * LANES]);
+        let (field, mut buffer) = (self.field, vec![Block::default(); matrix.width * LANES]);
         for first in (0..self.grid.rows()).step_by(BATCH) {
             let starts = &self.grid.starts[first..=self.grid.rows().min(first + BATCH)];
             budget.charge((starts[starts.len() - 1] - starts[0]) as usize * matrix.width * 2)?;
-            simd::run(AlongRows { matrix, starts, data, buffer: &mut buffer, modulus });
+            simd::dispatch(AlongRows { matrix, starts, data, buffer: &mut buffer, field });
         }
         for lines in self.grid.axes.iter().rev() {
-            for ends in lines.starts.windows(2) {
-                let rows = &lines.rows[ends[0]..ends[1]];
-                budget.charge(rows.len() * rows.len() * rows[0].len() / 4)?;
-                simd::run(AcrossRows { matrix, rows, data, buffer: &mut buffer, modulus });
+            for first in (0..lines.starts.len() - 1).step_by(BATCH) {
+                let starts = &lines.starts[first..lines.starts.len().min(first + BATCH + 1)];
+                let blocks: usize =
+                    lines.rows[starts[0]..starts[starts.len() - 1]].iter().map(Range::len).sum();
+                budget.charge(blocks * matrix.width * 2)?;
+                simd::dispatch(AcrossRows {
+                    matrix,
+                    rows: &lines.rows,
+                    starts,
+                    data,
+                    buffer: &mut buffer,
+                    field,
+                });
             }
         }
         Ok(())
@@ -130,39 +161,34 @@ struct AlongRows<'a> {
     starts: &'a [u32],
     data: &'a mut [Block],
     buffer: &'a mut [Block],
-    modulus: &'a Modulus,
+    field: &'a PrimeField,
 }
 
 impl Kernel for AlongRows<'_> {
+    type Output = ();
+
     #[inline(always)]
     fn run<L: Lanes>(self, lanes: L) {
-        let (matrix, modulus) = (self.matrix, *self.modulus);
+        let (matrix, reducer) = (self.matrix, lanes.reducer(self.field));
         for ends in self.starts.windows(2) {
             let row = &mut self.data[ends[0] as usize..ends[1] as usize];
             let count = in_use(row);
             if count == 0 {
                 continue;
             }
-            for (index, input) in self.buffer[..count].iter_mut().enumerate() {
-                *input = lanes.store(lanes.load(&row[index]));
-            }
-            for (index, output) in row.iter_mut().enumerate() {
-                // Two sums hide the latency of a product.
-                let mut sums = [lanes.zero(); 2];
-                for block in matrix.inputs(index..index + 1, count) {
-                    let (inputs, entries) = (
-                        &self.buffer[block].0,
-                        &matrix.blocks[block * LANES * matrix.width + index..],
-                    );
-                    for lane in 0..LANES {
-                        sums[lane % 2] = lanes.mul_add(
-                            sums[lane % 2],
-                            lanes.splat(inputs[lane]),
-                            lanes.load(&entries[lane * matrix.width]),
-                        );
+            self.buffer[..count].copy_from_slice(&row[..count]);
+            for (index, Block(outputs)) in row.iter_mut().enumerate() {
+                for lane in (0..LANES).step_by(L::WIDTH) {
+                    let mut sum = lanes.start(lanes.splat(0));
+                    for block in matrix.inputs(index..index + 1, count) {
+                        let entries = &matrix.blocks[block * LANES * matrix.width + index..];
+                        for (j, &input) in self.buffer[block].0.iter().enumerate() {
+                            let entry = lanes.load(&entries[j * matrix.width].0[lane..]);
+                            sum = lanes.accumulate(sum, lanes.splat(input), entry, &reducer);
+                        }
                     }
+                    lanes.store(&mut outputs[lane..], lanes.finish(sum, &reducer));
                 }
-                *output = lanes.store(lanes.reduce(lanes.join(sums[0], sums[1]), &modulus));
             }
         }
     }
@@ -172,39 +198,45 @@ impl Kernel for AlongRows<'_> {
 struct AcrossRows<'a> {
     matrix: &'a Matrix,
     rows: &'a [Range<u32>],
+    /// Where the lines start in `rows`, and where the last ends.
+    starts: &'a [usize],
     data: &'a mut [Block],
     buffer: &'a mut [Block],
-    modulus: &'a Modulus,
+    field: &'a PrimeField,
 }
 
 impl Kernel for AcrossRows<'_> {
+    type Output = ();
+
     #[inline(always)]
     fn run<L: Lanes>(self, lanes: L) {
-        let (matrix, modulus, mut rows) = (self.matrix, *self.modulus, self.rows);
-        for column in 0..rows[0].len() {
-            while rows[rows.len() - 1].len() <= column {
-                rows = &rows[..rows.len() - 1];
-            }
-            for (input, row) in self.buffer.iter_mut().zip(rows) {
-                *input = lanes.store(lanes.load(&self.data[row.start as usize + column]));
-            }
-            let count = in_use(&self.buffer[..rows.len()]);
-            let reached = if matrix.is_lower && count > 0 { rows.len() } else { count };
-            for (group, outputs) in rows[..reached].chunks(TOGETHER).enumerate() {
-                let first = group * TOGETHER;
-                let mut sums = [lanes.zero(); TOGETHER];
-                for j in matrix.inputs(first..first + TOGETHER, count) {
-                    let input = lanes.load(&self.buffer[j]);
-                    let entries = &matrix.blocks[j * matrix.width + first / LANES].0
-                        [first % LANES..][..TOGETHER];
-                    for k in 0..TOGETHER {
-                        sums[k] = lanes.mul_add(sums[k], input, lanes.splat(entries[k]));
-                    }
+        let reducer = lanes.reducer(self.field);
+        for ends in self.starts.windows(2) {
+            let mut rows = &self.rows[ends[0]..ends[1]];
+            for column in 0..rows[0].len() {
+                while rows[rows.len() - 1].len() <= column {
+                    rows = &rows[..rows.len() - 1];
                 }
-                for (k, sum) in sums.into_iter().enumerate() {
-                    if let Some(row) = outputs.get(k) {
-                        self.data[row.start as usize + column] =
-                            lanes.store(lanes.reduce(sum, &modulus));
+                for (input, row) in self.buffer.iter_mut().zip(rows) {
+                    *input = self.data[row.start as usize + column];
+                }
+                let count = in_use(&self.buffer[..rows.len()]);
+                let reached = if self.matrix.is_lower && count > 0 { rows.len() } else { count };
+                for (group, outputs) in rows[..reached].chunks(TOGETHER).enumerate() {
+                    for lane in (0..LANES).step_by(L::WIDTH) {
+                        let sums = self.matrix.sums(
+                            lanes,
+                            &self.buffer[..count],
+                            lane,
+                            group * TOGETHER,
+                            &reducer,
+                        );
+                        for (k, sum) in sums.into_iter().enumerate() {
+                            if let Some(row) = outputs.get(k) {
+                                let Block(output) = &mut self.data[row.start as usize + column];
+                                lanes.store(&mut output[lane..], lanes.finish(sum, &reducer));
+                            }
+                        }
                     }
                 }
             }
@@ -215,19 +247,25 @@ impl Kernel for AcrossRows<'_> {
 struct Pointwise<'a> {
     a: &'a mut [Block],
     b: &'a [Block],
-    modulus: &'a Modulus,
+    field: &'a PrimeField,
 }
 
 impl Kernel for Pointwise<'_> {
+    type Output = ();
+
     #[inline(always)]
     fn run<L: Lanes>(self, lanes: L) {
-        let modulus = *self.modulus;
-        let correction = lanes.splat(modulus.field.mul(modulus.radix, modulus.radix));
-        for (a, b) in self.a.iter_mut().zip(self.b) {
-            let product =
-                lanes.reduce(lanes.mul_add(lanes.zero(), lanes.load(a), lanes.load(b)), &modulus);
-            *a = lanes
-                .store(lanes.reduce(lanes.mul_add(lanes.zero(), product, correction), &modulus));
+        let (zero, reducer) = (lanes.start(lanes.splat(0)), lanes.reducer(self.field));
+        for (Block(a), Block(b)) in self.a.iter_mut().zip(self.b) {
+            for lane in (0..LANES).step_by(L::WIDTH) {
+                let product = lanes.accumulate(
+                    zero,
+                    lanes.load(&a[lane..]),
+                    lanes.load(&b[lane..]),
+                    &reducer,
+                );
+                lanes.store(&mut a[lane..], lanes.finish(product, &reducer));
+            }
         }
     }
 }
