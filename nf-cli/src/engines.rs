@@ -10,6 +10,7 @@ pub static ENGINES: &[Entry] = &[
     Entry::of::<nf_core::poly::PolyEngine>(),
     Entry::of::<nf_integral::IntegralEngine>(),
     Entry::of::<nf_compose::ComposeEngine>(),
+    Entry::of::<nf_exp::ExpEngine>(),
 ];
 
 /// A row of the table.

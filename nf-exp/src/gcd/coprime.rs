@@ -1,0 +1,112 @@
+//! A quick proof that two polynomials are coprime, which most are.
+//!
+//! Map the coefficients to a prime field, and all variables but one to numbers. If a polynomial
+//! keeps its degree, so does each of its factors. Coprime images then show that the gcd is free
+//! of that variable. An unlucky prime or point gives no proof, never a wrong one.
+
+use std::collections::BTreeMap;
+
+use nf_core::dense::Dense;
+use nf_core::number::PrimeField;
+use nf_core::sparse::Sparse;
+use nf_core::{Budget, Random, Result};
+
+use crate::cyclotomic::{Cyclotomic, Subfield};
+use crate::terms;
+
+/// One image must have at most this degree. The other is reduced modulo it, and may have any.
+pub(super) const DENSE_DEGREE: u64 = 1 << 14;
+
+/// A polynomial in one variable, as a map from degrees to coefficients.
+type Univariate = BTreeMap<u64, u64>;
+
+/// Whether the polynomials are proved coprime.
+pub(super) fn proves(
+    polynomials: &[Sparse<Cyclotomic>; 2],
+    subfield: &Subfield,
+    budget: &Budget,
+) -> Result<bool> {
+    let splitting = subfield.splittings()?.next(budget)?;
+    let (field, embedding) = (&splitting.field, splitting.embedding(0, budget)?);
+    let mut random = Random::new(0);
+    let point: Vec<u64> =
+        (0..polynomials[0].variables()).map(|_| random.below(field.modulus())).collect();
+    let mut images = Vec::new();
+    for polynomial in polynomials {
+        let Some(image) = super::reduce(polynomial, &embedding, budget)? else { return Ok(false) };
+        images.push(slices(&image, &point, field, budget)?);
+    }
+    let [m, n] = polynomials.each_ref().map(Sparse::degrees);
+    for variable in (0..point.len()).filter(|&variable| m[variable] > 0 && n[variable] > 0) {
+        let mut sides = [(m[variable], &images[0][variable]), (n[variable], &images[1][variable])];
+        sides.sort_by_key(|side| side.0);
+        let [(degree, low), (_, high)] = sides;
+        if degree > DENSE_DEGREE || low.get(&degree).is_none_or(|&leading| leading == 0) {
+            return Ok(false);
+        }
+        let low = dense(low, field);
+        if !low.monic_gcd(&remainder(high, &low, field, budget)?, field, budget)?.is_constant() {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+/// For each variable, the polynomial in `t` with that variable at `t` times its coordinate of the
+/// point, and the others at theirs.
+fn slices(
+    polynomial: &Sparse<u64>,
+    point: &[u64],
+    field: &PrimeField,
+    budget: &Budget,
+) -> Result<Vec<Univariate>> {
+    let (mut slices, mut total) = (vec![Univariate::new(); point.len()], 0);
+    for (monomial, &coefficient) in polynomial.terms() {
+        budget.charge(point.len() + 128 * monomial.powers().count())?;
+        let value = monomial
+            .powers()
+            .fold(coefficient, |value, (v, k)| field.mul(value, field.pow(point[v], k)));
+        total = field.add(total, value);
+        for (variable, degree) in monomial.powers() {
+            let entry = slices[variable].entry(degree).or_insert(0);
+            *entry = field.add(*entry, value);
+        }
+    }
+    for slice in &mut slices {
+        slice.insert(0, slice.values().fold(total, |rest, &value| field.sub(rest, value)));
+    }
+    Ok(slices)
+}
+
+fn dense(polynomial: &Univariate, field: &PrimeField) -> Dense<u64> {
+    let degree = polynomial.keys().next_back().copied().unwrap_or(0);
+    Dense::new((0..=degree).map(|k| polynomial.get(&k).copied().unwrap_or(0)).collect(), field)
+}
+
+/// A polynomial with the remainder of `dividend`. Long gaps are crossed by repeated squaring.
+fn remainder(
+    dividend: &Univariate,
+    divisor: &Dense<u64>,
+    field: &PrimeField,
+    budget: &Budget,
+) -> Result<Dense<u64>> {
+    if dividend
+        .keys()
+        .next_back()
+        .is_none_or(|&degree| degree <= DENSE_DEGREE.max(16 * dividend.len() as u64))
+    {
+        return Ok(dense(dividend, field));
+    }
+    let times = |a: &Dense<u64>, b: &Dense<u64>| {
+        Ok(a.mul(b, field, budget)?.div_rem(divisor, field, budget)?.1)
+    };
+    let (mut sum, mut power, mut reached) = (Dense::constant(0, field), Dense::one(field), 0);
+    for (&degree, coefficient) in dividend {
+        if degree > reached {
+            let gap = terms::power(&Dense::variable(field), &(degree - reached).into(), times)?;
+            (power, reached) = (times(&power, &gap)?, degree);
+        }
+        sum = sum.add(&times(&power, &Dense::constant(*coefficient, field))?, field);
+    }
+    Ok(sum)
+}
