@@ -1,10 +1,11 @@
-//! Polynomials, rational functions and the language that the nf engines share.
+#![doc = include_str!("../README.md")]
 
 mod budget;
 pub mod dense;
 mod error;
 mod factor;
 mod fraction;
+mod groebner;
 pub mod lang;
 pub mod limits;
 mod name;
@@ -23,6 +24,7 @@ pub use budget::{Budget, grow_stack};
 pub use error::{Error, ErrorKind, Result, Span};
 pub use factor::Factors;
 pub use fraction::Fraction;
+pub use groebner::{GroebnerBasis, MonomialOrder};
 pub use name::Name;
-pub use poly::RationalFunction;
+pub use poly::{Product, RationalFunction, Shape};
 pub use random::Random;

@@ -206,15 +206,31 @@ impl<'a, D: Domain> Evaluator<'a, D> {
             return Ok(None);
         }
         if !self.named.contains_key(&index) {
-            let active = std::mem::take(&mut self.active);
-            let item = self.in_scope(index, Vec::new(), |cx| cx.evaluate(&definition.body));
-            self.active = active;
-            self.named.insert(
-                index,
-                item.map_err(|error| error.within(format!("in `{name}`"), Span::default()))?,
-            );
+            let item = self.in_definition(name, index, |cx| cx.evaluate(&definition.body))?;
+            self.named.insert(index, item);
         }
         Ok(self.named.get(&index).cloned())
+    }
+
+    /// The index and the text of the definition of `name`, if it is a named value.
+    pub(crate) fn named_value(&self, name: &str) -> Option<(usize, &'a Expr)> {
+        let index = self.definitions.find(name, self.horizon)?;
+        let definition = self.definitions.at(index)?;
+        let hidden = self.locals.iter().any(|(local, _)| **local == *name);
+        (definition.parameters.is_empty() && !hidden).then_some((index, &definition.body))
+    }
+
+    /// Runs `job` in the scope of the definition of `name`, which has this index.
+    pub(crate) fn in_definition<T>(
+        &mut self,
+        name: &str,
+        index: usize,
+        job: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        let active = std::mem::take(&mut self.active);
+        let result = self.in_scope(index, Vec::new(), job);
+        self.active = active;
+        result.map_err(|error| error.within(format!("in `{name}`"), Span::default()))
     }
 
     /// The parameters of `name`, if it is a defined function.
@@ -229,9 +245,20 @@ impl<'a, D: Domain> Evaluator<'a, D> {
     pub fn apply(
         &mut self,
         name: &str,
-        mut arguments: Vec<Item<D::Value>>,
+        arguments: Vec<Item<D::Value>>,
         span: Span,
     ) -> Result<Item<D::Value>> {
+        self.apply_with(name, arguments, span, Self::evaluate)
+    }
+
+    /// As [`Evaluator::apply`], with `job` to evaluate the body.
+    pub(crate) fn apply_with<T>(
+        &mut self,
+        name: &str,
+        mut arguments: Vec<Item<D::Value>>,
+        span: Span,
+        job: impl FnOnce(&mut Self, &Expr) -> Result<T>,
+    ) -> Result<T> {
         let definitions = self.definitions;
         let found = definitions
             .find(name, self.horizon)
@@ -261,7 +288,7 @@ impl<'a, D: Domain> Evaluator<'a, D> {
             )));
         }
         let locals = definition.parameters.iter().cloned().zip(arguments).collect();
-        let result = self.in_scope(self.horizon, locals, |cx| cx.evaluate(&definition.body));
+        let result = self.in_scope(self.horizon, locals, |cx| job(cx, &definition.body));
         self.active.remove(&index);
         // The body may stand in another text, so the error moves to the call.
         result.map_err(|error| match error.kind() {
@@ -283,7 +310,7 @@ impl<'a, D: Domain> Evaluator<'a, D> {
         result
     }
 
-    pub(super) fn in_scope<T>(
+    pub(crate) fn in_scope<T>(
         &mut self,
         horizon: usize,
         locals: Vec<(Name, Item<D::Value>)>,

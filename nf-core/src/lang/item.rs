@@ -49,7 +49,7 @@ impl<V> Item<V> {
     }
 
     /// The number of items within, this one included, and how deep they nest.
-    pub(super) fn size_and_depth(&self) -> (usize, usize) {
+    pub(crate) fn size_and_depth(&self) -> (usize, usize) {
         let Item::List(items) = self else { return (1, 0) };
         let parts = items.iter().map(|item| grow_stack(|| item.size_and_depth()));
         parts.fold((1, 1), |(size, depth), (more, below)| (size + more, depth.max(below + 1)))

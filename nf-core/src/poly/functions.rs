@@ -1,12 +1,12 @@
 //! The functions of the poly engine. Those of one value also map over lists.
 
-use super::{PolyEngine, RationalFunction};
+use super::{PolyEngine, RationalFunction, forms, relations};
 use crate::lang::{Domain, Evaluator, Item, arguments, optional_arguments, unknown_function};
-use crate::syntax::Expr;
+use crate::syntax::{Expr, Node};
 use crate::{Error, Name, Result};
 
-type Context<'a> = Evaluator<'a, PolyEngine>;
-type Outcome = Result<Item<RationalFunction>>;
+pub(super) type Context<'a> = Evaluator<'a, PolyEngine>;
+pub(super) type Outcome = Result<Item<RationalFunction>>;
 
 pub(super) fn call(cx: &mut Context<'_>, name: &str, given: &[Expr]) -> Outcome {
     match name {
@@ -15,13 +15,31 @@ pub(super) fn call(cx: &mut Context<'_>, name: &str, given: &[Expr]) -> Outcome 
         "gcd" => gcd(cx, given),
         "diff" => diff(cx, given),
         "subs" => subs(cx, given),
+        "factor" => forms::factor(cx, given),
+        "factors" => forms::factors(cx, given),
+        "normal" => forms::normal(cx, given),
+        "collect" => forms::collect(cx, given),
+        "dismantle" => forms::dismantle(cx, given),
+        "groebner" => relations::groebner(cx, given),
+        "reduce" => relations::reduce(cx, given),
         _ => Err(unknown_function(PolyEngine::NAME, name)),
     }
 }
 
 /// The variable that `expr` stands for.
-pub(super) fn variable(cx: &mut Context<'_>, expr: &Expr) -> Result<Name> {
+fn variable(cx: &mut Context<'_>, expr: &Expr) -> Result<Name> {
     as_variable(&cx.value(expr)?, expr)
+}
+
+/// The variables that `expr` stands for: those of a list, or its only one.
+pub(super) fn variables(cx: &mut Context<'_>, expr: &Expr) -> Result<Vec<Name>> {
+    cx.values(expr)?.iter().map(|value| as_variable(value, expr)).collect()
+}
+
+/// The meaning of `expr`, if it is one of `words`. No definition hides them.
+pub(super) fn keyword<T: Copy>(expr: &Expr, words: &[(&str, T)]) -> Option<T> {
+    let Node::Name(name) = &expr.node else { return None };
+    words.iter().find(|word| *word.0 == **name).map(|word| word.1)
 }
 
 fn as_variable(value: &RationalFunction, expr: &Expr) -> Result<Name> {
@@ -71,11 +89,7 @@ fn diff(cx: &mut Context<'_>, given: &[Expr]) -> Outcome {
 /// `subs(E, x, value)`, or `subs(E, [x, y], [a, b])` for several at once.
 fn subs(cx: &mut Context<'_>, given: &[Expr]) -> Outcome {
     let [operand, targets, values] = arguments("subs", given)?;
-    let names = cx
-        .values(targets)?
-        .iter()
-        .map(|target| as_variable(target, targets))
-        .collect::<Result<Vec<Name>>>()?;
+    let names = variables(cx, targets)?;
     let images = cx.values(values)?;
     let counts = (names.len(), images.len());
     let images: rustc_hash::FxHashMap<Name, RationalFunction> =

@@ -1,7 +1,13 @@
 //! The poly engine: rational functions of named variables over the rationals.
 
+mod collect;
+mod dismantle;
+mod forms;
 mod functions;
+mod product;
+mod relations;
 mod witness;
+mod written;
 
 use std::fmt;
 use std::str::FromStr;
@@ -10,6 +16,7 @@ use crate::lang::{Claim, Domain, Engine, Evaluator, Item, Runner, Verdict};
 use crate::number::{Integer, Rational};
 use crate::syntax::Expr;
 use crate::{Budget, Error, Fraction, Name, Result};
+pub use product::{Product, Shape};
 
 /// A rational function of named variables, in canonical form.
 ///

@@ -53,6 +53,11 @@ impl Integer {
         }
     }
 
+    /// Whether the value has not spilled.
+    pub(crate) fn is_inline(&self) -> bool {
+        !matches!(self.0, Repr::Big(_))
+    }
+
     fn big(&self) -> Cow<'_, BigInt> {
         match &self.0 {
             Repr::Big(n) => Cow::Borrowed(n),
