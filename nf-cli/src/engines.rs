@@ -11,6 +11,7 @@ pub static ENGINES: &[Entry] = &[
     Entry::of::<nf_integral::IntegralEngine>(),
     Entry::of::<nf_compose::ComposeEngine>(),
     Entry::of::<nf_exp::ExpEngine>(),
+    Entry::of::<nf_piecewise::PiecewiseEngine>(),
 ];
 
 /// A row of the table.

@@ -1,0 +1,157 @@
+//! The ring operations and composition.
+
+use nf_core::dense::Dense;
+use nf_core::number::{Integer, Rational};
+use nf_core::ring::Integers;
+use nf_core::{Budget, Result};
+
+use super::{Fraction, Polynomial, Repr};
+use crate::integers::{power, product};
+use crate::partition::Piece;
+use crate::{RealAlgebraic, limits};
+
+impl Polynomial {
+    #[inline]
+    pub(crate) fn add_assign(&mut self, other: &Polynomial, budget: &Budget) -> Result<()> {
+        self.accumulate(other, false, budget)
+    }
+
+    pub(crate) fn add(&self, other: &Polynomial, budget: &Budget) -> Result<Polynomial> {
+        let mut sum = self.clone();
+        sum.accumulate(other, false, budget).map(|()| sum)
+    }
+
+    pub(crate) fn sub(&self, other: &Polynomial, budget: &Budget) -> Result<Polynomial> {
+        let mut difference = self.clone();
+        difference.accumulate(other, true, budget).map(|()| difference)
+    }
+
+    #[inline]
+    fn accumulate(&mut self, other: &Polynomial, subtract: bool, budget: &Budget) -> Result<()> {
+        budget.charge(self.words() + other.words())?;
+        if let (Repr::Rational(a), Some(b)) = (&mut self.0, other.as_fraction()) {
+            return a.add(b, subtract, budget);
+        }
+        let mut sum = self.numbers(budget)?.into_owned();
+        sum.resize(self.length().max(other.length()), RealAlgebraic::ZERO);
+        for (total, c) in sum.iter_mut().zip(other.numbers(budget)?.iter()) {
+            *total = if subtract { total.try_sub(c, budget) } else { total.try_add(c, budget) }?;
+        }
+        Polynomial::new(sum, budget).map(|sum| *self = sum)
+    }
+
+    #[inline]
+    pub(crate) fn negate(&mut self, budget: &Budget) -> Result<()> {
+        match &mut self.0 {
+            Repr::Rational(fraction) => fraction.negate(),
+            Repr::Algebraic(_) => *self = Polynomial::zero().sub(self, budget)?,
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub(crate) fn negated(&self, budget: &Budget) -> Result<Polynomial> {
+        let mut negated = self.clone();
+        negated.negate(budget).map(|()| negated)
+    }
+
+    #[inline]
+    pub(crate) fn mul_assign(&mut self, other: &Polynomial, budget: &Budget) -> Result<()> {
+        limits::check_degree((self.length() + other.length()).saturating_sub(2) as u64)?;
+        budget.charge(self.length() + other.length())?;
+        if let (Repr::Rational(a), Some(b)) = (&mut self.0, other.as_fraction()) {
+            return a.mul(b, budget);
+        }
+        let product = convolve(&self.numbers(budget)?, &other.numbers(budget)?, budget)?;
+        Polynomial::new(product, budget).map(|product| *self = product)
+    }
+
+    pub(crate) fn mul(&self, other: &Polynomial, budget: &Budget) -> Result<Polynomial> {
+        let mut product = self.clone();
+        product.mul_assign(other, budget).map(|()| product)
+    }
+
+    pub(crate) fn scaled(&self, factor: RealAlgebraic, budget: &Budget) -> Result<Polynomial> {
+        self.mul(&Polynomial::constant(factor, budget)?, budget)
+    }
+
+    /// `self^exponent` for an exponent that is not negative, with `0^0 = 1`.
+    pub(crate) fn pow(&self, exponent: &Integer, budget: &Budget) -> Result<Polynomial> {
+        if self.is_constant() {
+            return Polynomial::constant(
+                self.coefficient(0, budget)?.pow(exponent, budget)?,
+                budget,
+            );
+        }
+        let (n, degree) = (exponent.to_u64().unwrap_or(u64::MAX), self.length() - 1);
+        limits::check_degree(n.saturating_mul(degree as u64))?;
+        let Some(Fraction { numerators, denominator }) = self.as_fraction() else {
+            return (0..exponent.bits()).rev().try_fold(
+                Polynomial::rational(&Rational::ONE),
+                |power, bit| {
+                    let square = power.mul(&power, budget)?;
+                    if n >> bit & 1 == 1 { square.mul(self, budget) } else { Ok(square) }
+                },
+            );
+        };
+        let zeros = numerators.iter().take_while(|c| c.is_zero()).count();
+        let length = n as usize * (degree - zeros) + 1;
+        let height = numerators.iter().fold(Integer::ZERO, |sum, c| sum + c.abs()).log2();
+        budget.reserve(length, (height * n as f64 / 8.0) as usize)?;
+        budget.charge(n as usize * degree)?;
+        let top = match &numerators[zeros..] {
+            [c] => vec![power(c, n, budget)?],
+            rest => Dense::from_integers(rest.iter().cloned())
+                .pow(n, &Integers, budget)?
+                .into_coefficients(),
+        };
+        // By Gauss's lemma nothing cancels.
+        let numerators =
+            std::iter::repeat_n(Integer::ZERO, zeros * n as usize).chain(top).collect();
+        Ok(Fraction::reduced(numerators, power(denominator, n, budget)?).into())
+    }
+
+    /// `self(inner)`.
+    pub(crate) fn compose(&self, inner: &Polynomial, budget: &Budget) -> Result<Polynomial> {
+        let Some(degree) = self.degree().filter(|&degree| degree > 0) else {
+            return Ok(self.clone());
+        };
+        limits::check_degree(degree as u64 * inner.degree().unwrap_or(0) as u64)?;
+        if let (Some(f), Some(g), 3..) = (self.as_fraction(), inner.as_fraction(), degree) {
+            let (mut numerators, mut scale) = (f.numerators.to_vec(), Integer::ONE);
+            for c in numerators.iter_mut().rev().skip(1) {
+                scale = product(&scale, &g.denominator, budget)?;
+                *c = product(c, &scale, budget)?;
+            }
+            let inner = Dense::from_integers(g.numerators.iter().cloned());
+            let numerators = Dense::from_integers(numerators).compose(&inner, &Integers, budget)?;
+            let denominator = product(&scale, &f.denominator, budget)?;
+            return Ok(
+                Fraction::new(numerators.into_coefficients().into(), denominator, budget)?.into()
+            );
+        }
+        let mut value = Polynomial::zero();
+        for k in (0..=degree).rev() {
+            value.mul_assign(inner, budget)?;
+            value
+                .add_assign(&Polynomial::constant(self.coefficient(k, budget)?, budget)?, budget)?;
+        }
+        Ok(value)
+    }
+}
+
+/// The coefficients of a product.
+pub(crate) fn convolve(
+    a: &[RealAlgebraic],
+    b: &[RealAlgebraic],
+    budget: &Budget,
+) -> Result<Vec<RealAlgebraic>> {
+    let mut product = vec![RealAlgebraic::ZERO; (a.len() + b.len()).saturating_sub(1)];
+    for (shift, a) in a.iter().enumerate().filter(|(_, a)| !a.is_plain_zero()) {
+        budget.charge(b.len())?;
+        for (total, b) in product[shift..].iter_mut().zip(b).filter(|(_, b)| !b.is_plain_zero()) {
+            *total = total.try_add(&a.try_mul(b, budget)?, budget)?;
+        }
+    }
+    Ok(product)
+}
