@@ -84,6 +84,7 @@ impl Prompt<'_> {
                 }
                 Err(error) => return Err(error.into()),
             };
+            self.interrupted.store(false, Relaxed);
             self.editor.add_history_entry(&entry)?;
             history.as_ref().map(|path| self.editor.append_history(path));
             match Command::parse(&entry) {
@@ -112,7 +113,6 @@ impl Prompt<'_> {
     fn evaluate(&mut self, entry: String) -> io::Result<()> {
         let (source, flag) = (Source::new("<prompt>", entry), &self.interrupted);
         let choice = self.engine.map_or(Choice::Inferred(None), Choice::Fixed);
-        flag.store(false, Relaxed);
         self.reporter.announce_engines(self.engine.is_none());
         let is_stopped = || flag.load(Relaxed);
         crate::run::text(&mut self.session, &source, choice, self.reporter, is_stopped)?;

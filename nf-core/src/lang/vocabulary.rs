@@ -112,8 +112,7 @@ pub fn unknown_function(engine: &str, name: &str) -> Error {
 /// function that users know, nor a likely misspelling of one.
 pub fn may_be_unknown(name: &str) -> bool {
     let is_misspelt = || name.len() > 2 && unknown_function("", name).kind() == ErrorKind::Syntax;
-    let is_builtin = ENGINES.iter().any(|engine| functions_of(engine).contains(&name));
-    !(is_builtin || FOREIGN.contains(&name) || is_misspelt())
+    !(is_known_function(name) || is_misspelt())
 }
 
 pub(super) fn unsupported_exponent(engine: &str, is_number: bool) -> Error {
