@@ -3,7 +3,7 @@
 use crate::harness::{ask, gist, nf};
 
 /// Small steps, none of which an estimate would refuse, that add up to gigabytes.
-const HUNGRY: &str = "sum([k*10^100000], k, 1, 100000)";
+const HUNGRY: &str = "b := 10^20000; sum([k*b], k, 1, 10^6)";
 
 /// Long enough for the memory to be gauged several times.
 const FRUGAL: &str = "sum(k, k, 1, 300000)";

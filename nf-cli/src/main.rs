@@ -7,6 +7,7 @@ mod memory;
 mod options;
 mod outcome;
 mod panics;
+mod plot;
 mod prompt;
 mod report;
 mod run;

@@ -12,6 +12,7 @@ use nf_core::syntax::Format;
 
 use crate::engines::{ENGINES, EngineId};
 use crate::memory;
+use crate::plot::Axis;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -19,6 +20,7 @@ Examples:
   nf -e 'sin(2x) == 2 sin(x) cos(x)'         prove an identity
   nf -e 'abs(x)^3 == x^3'                    or get a counterexample
   nf -e 'factor(x^4 + 4)' --format latex     print for a paper
+  nf -e 'max(x^2, 1)' --plot max.svg         draw the result
   nf kdv.integral                            run a file
   nf --engine poly matrix.m                  run a file of any extension
   nf --batch < requests.jsonl                answer many requests
@@ -48,7 +50,7 @@ pub struct Options {
     pub format: Output,
 
     /// Read requests and write replies as JSON Lines
-    #[arg(long, conflicts_with = "expressions")]
+    #[arg(long, conflicts_with_all = ["expressions", "plot"])]
     pub batch: bool,
 
     /// Answer one request for a batch; not for users
@@ -66,6 +68,14 @@ pub struct Options {
     /// Threads to compute on [default: one for each core]
     #[arg(long, value_name = "N", value_parser = threads)]
     pub threads: Option<NonZeroUsize>,
+
+    /// Draw the results that are real functions of one variable
+    #[arg(long, value_name = "FILE.svg", value_hint = ValueHint::FilePath)]
+    pub plot: Option<PathBuf>,
+
+    /// The interval to draw, as -1..2 [default: around the breakpoints]
+    #[arg(long, value_name = "FROM..TO", requires = "plot", allow_hyphen_values = true)]
+    pub plot_range: Option<Axis>,
 
     /// When to use colour; `auto` respects NO_COLOR
     #[arg(long, value_name = "WHEN", default_value = "auto", num_args = 0..=1)]

@@ -1,17 +1,19 @@
 //! What a statement comes to, printed and ready to report.
 
 use nf_core::lang::{Answer, Record, Verdict};
-use nf_core::syntax::Format;
+use nf_core::syntax::{Expr, Format};
 use nf_core::{Budget, Error, ErrorKind, Result, Span};
 
 use crate::engines::EngineId;
 
 /// The result of one statement.
-pub struct Outcome {
+pub struct Outcome<'a> {
     pub engine: EngineId,
     /// Where the statement stands or, if it failed, where the fault is.
     pub span: Span,
     pub body: Body,
+    /// The tree of a form.
+    pub form: Option<&'a Expr>,
     /// How a name that has two readings was read.
     pub note: Option<&'static str>,
 }

@@ -6,12 +6,14 @@ use std::path::Path;
 use crate::engines::EngineId;
 use crate::memory;
 use crate::options::Options;
+use crate::plot::Plot;
 use crate::report::Reporter;
 use crate::session::{Choice, Session};
 use crate::source::{Locator, Source};
 
 /// Runs each file by itself, and then the expressions, which continue the last file.
 pub fn inputs(options: &Options, reporter: &mut Reporter) -> anyhow::Result<()> {
+    let mut plot = Plot::new(options);
     let start = || Session::new(options.budget(), options.format.notation());
     let (mut session, mut engine) = (start(), options.engine);
     for (index, path) in options.files.iter().enumerate() {
@@ -23,7 +25,7 @@ pub fn inputs(options: &Options, reporter: &mut Reporter) -> anyhow::Result<()> 
             None => Choice::Inferred(None),
         };
         match Source::read(path) {
-            Ok(source) => text(&mut session, &source, choice, reporter, || false)?,
+            Ok(source) => text(&mut session, &source, choice, reporter, &mut plot, || false)?,
             Err(error) => reporter.failure(&error),
         }
     }
@@ -32,11 +34,11 @@ pub fn inputs(options: &Options, reporter: &mut Reporter) -> anyhow::Result<()> 
         let source = Source { first_line, ..Source::new("-e", expression.clone()) };
         first_line += source.text.lines().count().max(1);
         let choice = options.engine.map_or(Choice::Inferred(engine), Choice::Fixed);
-        text(&mut session, &source, choice, reporter, || false)?;
+        text(&mut session, &source, choice, reporter, &mut plot, || false)?;
     }
     // The process is about to end, which frees its values at no cost.
     std::mem::forget(session);
-    Ok(())
+    plot.map_or(Ok(()), |mut plot| plot.save(reporter))
 }
 
 fn by_extension(path: &Path) -> Option<EngineId> {
@@ -49,12 +51,16 @@ pub fn text(
     source: &Source,
     choice: Choice,
     reporter: &mut Reporter,
+    plot: &mut Option<Plot>,
     is_stopped: impl Fn() -> bool,
 ) -> io::Result<()> {
     let (mut locator, mut number) = (Locator::new(&source.text, source.first_line), 1);
     reporter.begin(number);
     let ending = session.run(&source.text, choice, &mut |outcome| {
         memory::recover_from(&outcome.body);
+        if let Some(plot) = plot {
+            plot.add(&outcome, source);
+        }
         reporter.outcome(outcome, source, &mut locator).map_err(Some)?;
         number += 1;
         reporter.begin(number);

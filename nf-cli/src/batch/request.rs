@@ -36,7 +36,7 @@ fn request(fields: &BTreeMap<String, &RawValue>) -> Result<Request> {
             .map_err(|_| Error::syntax(format!("the request's `{key}` must be a string of text"))),
     };
     let engine = text("engine")?.map(|name| {
-        EngineId::named(&name).ok_or_else(|| {
+        EngineId::named(name.trim()).ok_or_else(|| {
             let engines = engines::listed();
             Error::syntax(format!("there is no engine `{name:.40}`; the engines are {engines}"))
         })

@@ -245,10 +245,15 @@ impl<'a> Survey<'a> {
 
     fn call(&mut self, name: &'a Name, arguments: &'a [Expr]) -> Shape {
         if let Some(shape) = self.lookup(name) {
-            // Only where values are functions of one variable can they be applied.
+            // Only a value in one variable is plainly a function; `a(x + 1)` may mean a product.
             let index = self.scope.defined.get(name).filter(|_| !self.is_bound(name));
-            if index.is_some_and(|&k| matches!(self.scope.entries[k].meaning, Meaning::Value(..))) {
-                self.require(Rank::Unknown, &["compose", "piecewise"]);
+            if let Some(Meaning::Value(_, Variables::One(variable))) =
+                index.map(|&index| &self.scope.entries[index].meaning)
+            {
+                match &**variable {
+                    "x" => self.require(Rank::Unknown, &["compose", "piecewise"]),
+                    _ => self.require(Rank::Hint, &["piecewise"]),
+                }
             }
             return shape.max(self.visit_all(arguments));
         }
@@ -294,11 +299,12 @@ impl<'a> Survey<'a> {
         if !self.scope.declared.contains_key(name) && !may_be_unknown(name) {
             // A function in no engine's class, or a misspelt one, must be refused.
             self.needs.require(Rank::Meaning, EngineSet::but(&["compose", "integral"]));
-        } else if self.is_deferred {
-        } else if matches!(arguments, [Expr { node: Node::Name(x), .. }] if &**x == "x") {
-            self.require(Rank::Unknown, &["compose", "integral"]);
-        } else {
-            self.require(Rank::Unknown, &["compose"]);
+        } else if !self.is_deferred {
+            let is_at_x = matches!(arguments, [Expr { node: Node::Name(x), .. }] if &**x == "x");
+            self.require(
+                Rank::Unknown,
+                if is_at_x { &["compose", "integral"] } else { &["compose"] },
+            );
         }
     }
 }

@@ -67,7 +67,12 @@ pub fn about(name: &str) -> Result<String> {
 
 #[cfg(test)]
 mod tests {
+    use nf_core::Budget;
+    use nf_core::syntax::Format;
+
     use super::*;
+    use crate::outcome::Body;
+    use crate::session::{Choice, Session};
 
     #[test]
     fn every_function_and_engine_has_help() {
@@ -76,5 +81,28 @@ mod tests {
                 assert!(about(name).is_ok_and(|text| text.contains(name)), "{name}");
             }
         }
+    }
+
+    #[test]
+    fn every_example_gives_what_it_shows() {
+        let mut lines = TOPICS.lines().map(str::trim);
+        let mut faults = Vec::new();
+        while let Some(example) = lines.find_map(|line| line.strip_prefix("> ")) {
+            let mut printed = String::new();
+            let mut session = Session::new(Budget::default(), Format::Text);
+            let Ok(()) = session.run(example, Choice::Inferred(None), &mut |outcome| {
+                printed = match outcome.body {
+                    Body::Form(text) => text,
+                    Body::True => "true".into(),
+                    Body::Error(error) => error.to_string(),
+                    _ => "false".into(),
+                };
+                Ok::<(), std::convert::Infallible>(())
+            });
+            if lines.next() != Some(&printed) {
+                faults.push(format!("{example} gives {printed}"));
+            }
+        }
+        assert!(faults.is_empty(), "{faults:#?}");
     }
 }

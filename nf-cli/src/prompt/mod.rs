@@ -20,7 +20,9 @@ use self::complete::Words;
 use crate::engines::EngineId;
 use crate::options::Options;
 use crate::outcome::Status;
+use crate::plot::Plot;
 use crate::report::Reporter;
+use crate::run;
 use crate::session::{Choice, Session};
 use crate::source::Source;
 
@@ -33,6 +35,7 @@ struct Prompt<'a> {
     session: Session,
     /// `None` while the engine is inferred.
     engine: Option<EngineId>,
+    plot: Option<Plot>,
     /// Set by Ctrl-C during a computation.
     interrupted: Arc<AtomicBool>,
 }
@@ -51,6 +54,7 @@ pub fn run(options: &Options, reporter: &mut Reporter) -> anyhow::Result<()> {
         editor: Editor::with_config(config.build())?,
         session: start(options, &interrupted),
         engine: options.engine,
+        plot: Plot::new(options),
         interrupted,
     };
     let ending = prompt.converse();
@@ -115,7 +119,12 @@ impl Prompt<'_> {
         let choice = self.engine.map_or(Choice::Inferred(None), Choice::Fixed);
         self.reporter.announce_engines(self.engine.is_none());
         let is_stopped = || flag.load(Relaxed);
-        crate::run::text(&mut self.session, &source, choice, self.reporter, is_stopped)?;
+        run::text(&mut self.session, &source, choice, self.reporter, &mut self.plot, is_stopped)?;
+        if let Some(plot) = self.plot.as_mut().filter(|plot| plot.is_stale())
+            && let Err(error) = plot.save(self.reporter)
+        {
+            self.reporter.failure(&error);
+        }
         Ok(())
     }
 

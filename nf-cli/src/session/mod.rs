@@ -2,9 +2,9 @@
 
 mod runner;
 
-use nf_core::lang::Record;
+use nf_core::lang::{Answer, Record};
 use nf_core::syntax::Format;
-use nf_core::{Budget, Error, Name, Span};
+use nf_core::{Budget, Name, Span};
 
 use self::runner::Runner;
 use crate::engines::EngineId;
@@ -35,7 +35,7 @@ pub struct Session {
 }
 
 /// Takes each outcome, and may stop the text with an error.
-type Report<'a, E> = &'a mut dyn FnMut(Outcome) -> Result<(), E>;
+type Report<'a, E> = &'a mut dyn FnMut(Outcome<'_>) -> Result<(), E>;
 
 impl Session {
     /// Each statement gets the whole of `budget`, and is printed in `format`.
@@ -95,7 +95,7 @@ impl Session {
         let runner = runner_of(&mut self.runners, engine);
         if let Err(error) = runner.catch_up(&self.scope, step, &self.budget) {
             let body = Body::Error(error);
-            return report(Outcome { engine, span: step.span, body, note: None });
+            return report(Outcome { engine, span: step.span, body, form: None, note: None });
         }
         self.run_piece(&text[step.piece.clone()], step.piece.start, engine, note, report)
     }
@@ -122,15 +122,18 @@ impl Session {
             match printed {
                 Ok(None) => return Ok(()),
                 Ok(Some((body, record))) => {
-                    let place = record.answer.as_ref().err().and_then(Error::span);
-                    let span = place.unwrap_or(record.span);
+                    let (span, form) = match &record.answer {
+                        Ok(Answer::Form(form)) => (record.span, Some(form)),
+                        Ok(_) => (record.span, None),
+                        Err(error) => (error.span().unwrap_or(record.span), None),
+                    };
                     end = record.span.end;
-                    report(Outcome { engine, span: shifted(span), body, note })?;
+                    report(Outcome { engine, span: shifted(span), body, form, note })?;
                     self.last = (end as usize >= length).then_some(record);
                 }
                 Err(error) => {
                     let (span, body) = (shifted(Span { start: end, end }), Body::Error(error));
-                    report(Outcome { engine, span, body, note })?;
+                    report(Outcome { engine, span, body, form: None, note })?;
                 }
             }
         }
