@@ -30,6 +30,8 @@ fn functions_and_notations_choose_the_engine() {
         ("diff(u*u_x, x) == u_x^2 + u*u_xx", "integral", "true"),
         ("D(u(x))", "integral", "u_x"),
         (r"\frac{du}{dx}", "integral", "u_x"),
+        (r"\int u u_x dx", "integral", "u^2/2"),
+        ("diff(1/v_x, v_x)", "poly", "-1/v_x^2"),
         ("v_x/v_y", "poly", "v_x/v_y"),
         ("u_x/u", "poly", "u_x/u"),
     ]);
@@ -56,6 +58,7 @@ fn letters_are_constants_only_where_they_look_it() {
         ("i := 3; i^2", "poly", "9"),
         ("factor(pi*i^2 - pi)", "poly", "pi*(i - 1)*(i + 1)"),
     ]);
+    assert!(nf(&["-e", "gamma(x + 1) == x*gamma(x)"]).err.contains("any function"));
     assert!(nf(&["-e", "i^2"]).err.contains("imaginary unit"));
     assert!(nf(&["-e", "E - e*sin(E)"]).err.contains("Euler's number"));
     assert_eq!(nf(&["-e", "e^(i*x) - exp(i*x)", "-e", "e + e"]).err, "");

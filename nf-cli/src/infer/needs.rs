@@ -14,6 +14,9 @@ const E_IS_CONSTANT: &str =
 const E_IS_VARIABLE: &str =
     "`e` and `E` are not read as Euler's number; only the exp engine has it";
 
+const UNKNOWN_FUNCTION: &str =
+    "a function that is neither built in nor defined may be any function at all";
+
 /// The kinds of evidence, strongest first.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub(super) enum Rank {
@@ -44,7 +47,10 @@ pub(super) enum Mark {
     Jet,
     /// A name such as `v_y`, beside which `v_x` is a component.
     Component,
-    Diff,
+    /// A derivative or an integral by `x`.
+    Calculus,
+    /// An undeclared function whose name is a word, and may be that of a special function.
+    Word,
 }
 
 /// What a statement, or a series of them, asks of its engine.
@@ -95,8 +101,8 @@ impl Needs {
     /// The best engine, and whether it meets every need.
     pub fn choose(mut self) -> (EngineId, bool) {
         if self.has(Mark::Jet) && !self.has(Mark::Component) {
-            // Only `diff` tells a derivative from a variable.
-            let rank = if self.has(Mark::Diff) { Rank::Meaning } else { Rank::Hint };
+            // Only calculus tells a derivative from a variable.
+            let rank = if self.has(Mark::Calculus) { Rank::Meaning } else { Rank::Hint };
             self.require(rank, EngineSet::of(&["integral"]));
         }
         if self.has(Mark::I) && !self.has(Mark::BesideI) {
@@ -126,6 +132,7 @@ impl Needs {
                 Some(I_IS_CONSTANT)
             }
             "exp" => None,
+            "compose" if self.has(Mark::Word) => Some(UNKNOWN_FUNCTION),
             _ if self.has(Mark::I) => Some(I_IS_VARIABLE),
             // As `e` is transcendental, a field cannot tell it from a variable.
             "piecewise" | "integral" if self.has(Mark::E) => Some(E_IS_VARIABLE),

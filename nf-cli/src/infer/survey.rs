@@ -282,7 +282,9 @@ impl<'a> Survey<'a> {
             _ => {
                 let shape = self.visit_all(arguments);
                 match &**name {
-                    "diff" => self.needs.mark(Mark::Diff),
+                    "diff" | "integrate" if arguments.get(1).is_some_and(is_x) => {
+                        self.needs.mark(Mark::Calculus);
+                    }
                     "sqrt" => self.root(shape),
                     _ => {}
                 }
@@ -296,17 +298,27 @@ impl<'a> Survey<'a> {
     }
 
     fn unknown(&mut self, name: &str, arguments: &[Expr]) {
-        if !self.scope.declared.contains_key(name) && !may_be_unknown(name) {
+        let is_declared = self.scope.declared.contains_key(name);
+        if !is_declared && !may_be_unknown(name) {
             // A function in no engine's class, or a misspelt one, must be refused.
             self.needs.require(Rank::Meaning, EngineSet::but(&["compose", "integral"]));
         } else if !self.is_deferred {
-            let is_at_x = matches!(arguments, [Expr { node: Node::Name(x), .. }] if &**x == "x");
+            let is_at_x = matches!(arguments, [only] if is_x(only));
+            if !is_declared
+                && name.trim_end_matches(|c: char| !c.is_alphabetic()).chars().count() > 2
+            {
+                self.needs.mark(Mark::Word);
+            }
             self.require(
                 Rank::Unknown,
                 if is_at_x { &["compose", "integral"] } else { &["compose"] },
             );
         }
     }
+}
+
+fn is_x(expr: &Expr) -> bool {
+    matches!(&expr.node, Node::Name(name) if &**name == "x")
 }
 
 /// Whether `suffix` is `x`, `xx` and so on, or a count and `x`.
