@@ -93,7 +93,7 @@ impl<'a> Survey<'a> {
             Node::Sum(_) | Node::Product(_) | Node::Negation(_) | Node::List(_) => {
                 self.visit_all(expr.children())
             }
-            Node::Constant(Constant::Infinity) => {
+            Node::Constant(Constant::Infinity | Constant::Undefined) => {
                 self.require(Rank::Vocabulary, &["piecewise"]);
                 Shape::Constant
             }

@@ -6,7 +6,7 @@ use crate::syntax::parse::Reader;
 use crate::syntax::parse::sets::infinity;
 use crate::syntax::words::{derivative_name, derivative_orders, is_builtin};
 use crate::syntax::{Constant, Expr, Node};
-use crate::{Error, Name, Result};
+use crate::{Error, Name, Result, limits};
 
 /// The highest order of a derivative that is given as a number and named with primes.
 const ORDER: usize = 100_000;
@@ -219,6 +219,12 @@ impl Reader<'_> {
     }
 
     pub(super) fn integral_call(&mut self, name: &str, mut arguments: Vec<Expr>) -> Result<Expr> {
+        // SymPy merges nested integrals into one call, with the innermost range first.
+        if name == "Integral" && (3..=limits::NESTING).contains(&arguments.len()) {
+            let mut all = arguments.into_iter();
+            let body = all.next().unwrap_or(Expr::integer(0));
+            return all.try_fold(body, |body, range| self.integral_call(name, vec![body, range]));
+        }
         if let Some(range) = arguments.pop_if(|last| is_list(last)) {
             let is_second = arguments.len() == 1;
             arguments.extend(if is_second { super::operands(range) } else { vec![range] });
