@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use nf_core::lang::{Domain, Item, arguments, optional_arguments, unknown_function};
-use nf_core::syntax::Expr;
+use nf_core::syntax::{Expr, Node};
 use nf_core::{Budget, Error, ErrorKind, Name, Result};
 
 use super::{Context, PiecewiseEngine, Value, Variable, binding, calculus, combine, conditions};
@@ -73,7 +73,9 @@ fn envelope(cx: &mut Context<'_>, name: &str, given: &[Expr], side: Ordering) ->
 }
 
 fn root(cx: &mut Context<'_>, given: &[Expr]) -> Result<Value> {
-    let [body, rank] = arguments("root", given)?;
+    // `root(P, k, true)` counts with multiplicity, as `CRootOf` and `Root` do elsewhere.
+    let repeats = matches!(given, [_, _, flag] if flag.node == Node::Truth(true));
+    let [body, rank] = arguments("root", &given[..given.len() - usize::from(repeats)])?;
     let function = binding::root_polynomial(cx, body)?;
     let polynomial = function.as_polynomial().filter(|polynomial| !polynomial.is_constant());
     let polynomial = polynomial.ok_or_else(|| {
@@ -81,6 +83,17 @@ fn root(cx: &mut Context<'_>, given: &[Expr]) -> Result<Value> {
             .at(body.span)
     })?;
     let (rank, mut roots) = (cx.integer(rank)?, polynomial.real_roots(cx.budget)?);
+    if repeats {
+        let slope = polynomial.derivative(cx.budget)?;
+        for root in std::mem::take(&mut roots) {
+            let mut derivative = slope.clone();
+            while derivative.sign_at(&root, cx.budget)?.is_eq() {
+                roots.push(root.clone());
+                derivative = derivative.derivative(cx.budget)?;
+            }
+            roots.push(root);
+        }
+    }
     match rank.to_u64().filter(|k| (1..=roots.len() as u64).contains(k)) {
         Some(k) => Value::number(roots.swap_remove(k as usize - 1), cx.budget),
         None => Err(Error::undefined(match roots.len() {
