@@ -64,7 +64,8 @@ impl<'a> Reader<'a> {
             self.mathematica_derivative()
         } else {
             let translation = self.translation(&name)?;
-            if !is_builtin(&name) && self.stands_bare(symbol) {
+            let is_function = is_builtin(&name) || self.text(start).starts_with("\\operatorname");
+            if !is_function && self.stands_bare(symbol) {
                 return None;
             }
             self.arguments().and_then(|arguments| translation(self, &name, arguments))
