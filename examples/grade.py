@@ -5,7 +5,12 @@ import subprocess
 from typing import Any
 
 SOLUTION: str = "(x + 1)/(x - 1)"
-ANSWERS: list[str] = ["1 + 2/(x - 1)", r"\frac{x^2 - 1}{(x - 1)^2}", "1 + 1/(x - 1)", "(x + 1/(x - 1)"]
+ANSWERS: list[str] = [
+    "1 + 2/(x - 1)",
+    r"\frac{x^2 - 1}{(x - 1)^2}",
+    "1 + 1/(x - 1)",
+    "(x + 1/(x - 1)",
+]
 
 
 def ask(nf: "subprocess.Popen[str]", source: str) -> list[dict[str, Any]]:
@@ -28,7 +33,9 @@ def grade(nf: "subprocess.Popen[str]", answer: str) -> str:
 
 def main() -> None:
     command = ["nf", "--batch", "--timeout", "5"]
-    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, encoding="utf-8") as nf:
+    with subprocess.Popen(
+        command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, encoding="utf-8"
+    ) as nf:
         for answer in ANSWERS:
             print(f"{answer}: {grade(nf, answer)}")
 

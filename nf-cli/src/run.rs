@@ -25,6 +25,9 @@ pub fn inputs(options: &Options, reporter: &mut Reporter) -> anyhow::Result<()> 
             None => Choice::Inferred(None),
         };
         match Source::read(path) {
+            Ok(source) if source.text.trim().is_empty() && path != "-" => {
+                reporter.note(&format!("{} is empty", source.name));
+            }
             Ok(source) => text(&mut session, &source, choice, reporter, &mut plot, || false)?,
             Err(error) => reporter.failure(&error),
         }

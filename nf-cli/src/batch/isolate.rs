@@ -7,14 +7,13 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::Duration;
 
 use clap::ValueEnum;
-use nf_core::syntax::{Dialect, Parser};
-use nf_core::{Error, Span};
+use nf_core::Error;
 
 use super::request::Request;
 use crate::memory;
 use crate::options::Options;
 use crate::report::json;
-use crate::source::Locator;
+use crate::source::{Locator, statements};
 
 /// How long a statement may overrun its deadline before the process is ended, and how much longer
 /// if that would cost the statements after it.
@@ -85,7 +84,7 @@ fn collect(
     loop {
         let mut line = lines.recv_timeout(timeout + GRACE);
         if line == Err(RecvTimeoutError::Timeout)
-            && spans.get_or_insert_with(|| statements(request)).len() > done + 1
+            && spans.get_or_insert_with(|| statements(&request.source)).len() > done + 1
         {
             line = lines.recv_timeout(LONG_GRACE);
         }
@@ -104,7 +103,7 @@ fn collect(
                 _ => "the request's process ended early, most likely for lack of memory".to_owned(),
             },
         };
-        let spans = spans.unwrap_or_else(|| statements(request));
+        let spans = spans.unwrap_or_else(|| statements(&request.source));
         let mut locator = Locator::new(&request.source, 1);
         let mut error = Error::limit(cause);
         for span in spans.iter().skip(done) {
@@ -119,13 +118,4 @@ fn collect(
         }
         return records;
     }
-}
-
-/// Where the statements of a request stand.
-fn statements(request: &Request) -> Vec<Span> {
-    let dialect = request.engine.map_or(Dialect::PLAIN, |engine| engine.dialect());
-    let mut parser = Parser::new(&request.source, dialect);
-    std::iter::from_fn(|| parser.next_statement(&|_, stands_bare| stands_bare))
-        .map(|parsed| parsed.map_or_else(|e| e.span().unwrap_or_default(), |s| s.span))
-        .collect()
 }

@@ -11,6 +11,7 @@ use super::Needs;
 use super::needs::Rank;
 use super::survey::{Shape, Survey, Variables};
 use crate::engines::{EngineId, EngineSet};
+use crate::panics;
 
 /// A statement of a text, and what it takes to run it.
 pub struct Step {
@@ -68,8 +69,11 @@ impl Scope {
     pub fn read(&mut self, text: &str, chosen: Option<EngineId>) -> Vec<Step> {
         let mut parser = Parser::new(text, chosen.map_or(Dialect::PLAIN, EngineId::dialect));
         let (mut steps, mut start) = (Vec::new(), 0);
-        while let Some(parsed) = self.parse(&mut parser) {
-            let piece = start..parser.offset();
+        while start < text.len()
+            && let Some(parsed) = self.parse(&mut parser)
+        {
+            // Only a parser that has failed as a whole stands still.
+            let piece = start..if parser.offset() > start { parser.offset() } else { text.len() };
             start = piece.end;
             let span = parsed.as_ref().map_or_else(|e| e.span().unwrap_or_default(), |s| s.span);
             let (needs, declarations) = (Needs::default(), self.declarations.len());
@@ -92,7 +96,9 @@ impl Scope {
 
     fn parse(&self, parser: &mut Parser<'_>) -> Option<Result<Statement>> {
         let is_defined = |name: &str| self.defined.contains_key(name);
-        parser.next_in_scope(&|name, stands_bare| self.multiplies(name, stands_bare), &is_defined)
+        let multiplies = |name: &str, stands_bare| self.multiplies(name, stands_bare);
+        let parsed = panics::caught(|| parser.next_in_scope(&multiplies, &is_defined));
+        parsed.unwrap_or_else(|error| Some(Err(error)))
     }
 
     /// Whether `name(...)` is a product, whichever engine is chosen.

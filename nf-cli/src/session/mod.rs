@@ -11,6 +11,7 @@ use crate::engines::EngineId;
 use crate::infer::{Needs, Scope, Step};
 use crate::outcome::{Body, Outcome};
 use crate::panics;
+use crate::source::statements;
 
 /// Which engine a text runs in.
 #[derive(Clone, Copy)]
@@ -114,29 +115,34 @@ impl Session {
             |span: Span| Span { start: span.start + offset as u32, end: span.end + offset as u32 };
         let length = piece.trim_end_matches(|c: char| c.is_whitespace() || c == ';').len();
         let mut records = runner_of(&mut self.runners, engine).records(piece, &self.budget);
-        let mut end = 0;
-        loop {
+        let mut spans = None;
+        for index in 0.. {
             let printed = panics::caught(|| {
                 records.next().map(|record| (Body::of(&record, self.format), record))
             });
             match printed {
-                Ok(None) => return Ok(()),
+                Ok(None) => break,
                 Ok(Some((body, record))) => {
                     let (span, form) = match &record.answer {
                         Ok(Answer::Form(form)) => (record.span, Some(form)),
                         Ok(_) => (record.span, None),
                         Err(error) => (error.span().unwrap_or(record.span), None),
                     };
-                    end = record.span.end;
                     report(Outcome { engine, span: shifted(span), body, form, note })?;
-                    self.last = (end as usize >= length).then_some(record);
+                    self.last = (record.span.end as usize >= length).then_some(record);
                 }
                 Err(error) => {
-                    let (span, body) = (shifted(Span { start: end, end }), Body::Error(error));
+                    let found = spans.get_or_insert_with(|| statements(piece)).get(index).copied();
+                    let (span, body) = (shifted(found.unwrap_or_default()), Body::Error(error));
                     report(Outcome { engine, span, body, form: None, note })?;
+                    // The parser itself has failed, and would fail again.
+                    if found.is_none() {
+                        break;
+                    }
                 }
             }
         }
+        Ok(())
     }
 }
 
@@ -146,4 +152,46 @@ fn runner_of(runners: &mut Vec<Runner>, engine: EngineId) -> &mut Runner {
         runners.len() - 1
     });
     &mut runners[index]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engines::Run;
+
+    /// An engine that panics on the result `boom`.
+    struct Faulty(Box<dyn Run>);
+
+    impl Run for Faulty {
+        fn records<'a>(
+            &'a mut self,
+            source: &'a str,
+            budget: &'a Budget,
+        ) -> Box<dyn Iterator<Item = Record> + 'a> {
+            Box::new(self.0.records(source, budget).inspect(|record| {
+                assert!(!matches!(&record.answer, Ok(Answer::Form(f)) if f.to_string() == "boom"));
+            }))
+        }
+    }
+
+    #[test]
+    fn a_panic_costs_only_its_statement() {
+        let (engine, text) = (EngineId::default(), "a := 2; boom; boom; a*a");
+        for choice in [Choice::Alone(engine), Choice::Inferred(None)] {
+            let (mut session, mut seen) = (Session::new(Budget::default(), Format::Text), vec![]);
+            session.runners.push(Runner::around(engine, Box::new(Faulty(engine.start()))));
+            let ending = session.run::<()>(text, choice, &mut |outcome| {
+                seen.push(match outcome.body {
+                    Body::Form(text) => text,
+                    Body::Error(error) => {
+                        format!("{:.14} at {}", error.message(), outcome.span.start)
+                    }
+                    _ => String::new(),
+                });
+                Ok(())
+            });
+            assert_eq!(ending, Ok(()));
+            assert_eq!(seen, ["", "internal error at 8", "internal error at 14", "4"]);
+        }
+    }
 }

@@ -23,7 +23,11 @@ pub struct Runner {
 
 impl Runner {
     pub fn new(engine: EngineId) -> Runner {
-        Runner { engine, inner: engine.start(), given: BTreeSet::new(), declarations: 0 }
+        Runner::around(engine, engine.start())
+    }
+
+    pub fn around(engine: EngineId, inner: Box<dyn Run>) -> Runner {
+        Runner { engine, inner, given: BTreeSet::new(), declarations: 0 }
     }
 
     pub fn records<'a>(

@@ -12,7 +12,7 @@ use anyhow::Context;
 use nf_core::limits::INPUT_BYTES;
 
 pub use lines::{Line, Lines};
-pub use place::{Locator, Place};
+pub use place::{Locator, Place, statements};
 
 /// A text to run.
 pub struct Source {

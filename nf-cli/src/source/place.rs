@@ -1,4 +1,17 @@
-//! Offsets to lines and columns.
+//! Places in a text.
+
+use nf_core::Span;
+use nf_core::syntax::{Dialect, Parser};
+
+use crate::panics;
+
+/// Where the statements of `text` stand, for reporting on one that gave no record.
+pub fn statements(text: &str) -> Vec<Span> {
+    let mut parser = Parser::new(text, Dialect::PLAIN);
+    std::iter::from_fn(|| panics::caught(|| parser.next_statement(&|_, bare| bare)).ok()?)
+        .map(|parsed| parsed.map_or_else(|e| e.span().unwrap_or_default(), |s| s.span))
+        .collect()
+}
 
 /// A position in a text. Both count from 1, and columns count characters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
