@@ -1,10 +1,12 @@
 //! Composition, which is substitution for `x` at every depth (Aberer 1990, Lemmas 2 and 3).
 
+use nf_core::number::{Integer, Rational};
+use nf_core::sparse::Sparse;
 use nf_core::{Budget, Error, ErrorKind, Fraction, Result};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Composite, IDENTITY, text};
-use crate::atom::{Atom, reachable};
+use crate::atom::{ATOM_WORK, Atom, reachable};
 
 /// Variables, and the values that replace them.
 pub(crate) type Images = FxHashMap<Atom, Composite>;
@@ -82,15 +84,30 @@ impl<'a> Substitution<'a> {
     }
 
     fn fraction(&self, fraction: &Fraction<Atom>, budget: &Budget) -> Result<Fraction<Atom>> {
-        let renamed = |atom| self.atoms.get(atom).unwrap_or(atom);
+        let renamed = |atom: &Atom| self.atoms.get(atom).unwrap_or(atom).clone();
         let replaced = |atom: &Atom| self.images.get(atom).map(|image| image.fraction().clone());
+        let atoms: Vec<Atom> = fraction.variables().iter().map(renamed).collect();
         let mut distinct = FxHashSet::default();
-        if fraction.variables().iter().all(|atom| distinct.insert(renamed(atom))) {
+        if atoms.iter().all(|atom| distinct.insert(atom)) {
             // Renaming needs no arithmetic and no gcd.
-            let rename = |atom: &Atom| self.atoms.get(atom).unwrap_or(atom).clone();
-            return fraction.map_variables(rename).substitute(replaced, budget);
+            return fraction.map_variables(renamed).substitute(replaced, budget);
         }
-        let moved = |atom: &Atom| self.atoms.get(atom).cloned().map(Fraction::variable);
-        fraction.substitute(|atom| moved(atom).or_else(|| replaced(atom)), budget)
+        // Nothing may cancel until the variables are replaced too, or a pole could be lost.
+        let image = |part| merged(part, &atoms, budget)?.substitute(replaced, budget);
+        image(fraction.numerator())?.try_div(&image(fraction.denominator())?, budget)
     }
+}
+
+/// `polynomial` in `atoms`, some of which are equal.
+fn merged(polynomial: &Sparse<Integer>, atoms: &[Atom], budget: &Budget) -> Result<Fraction<Atom>> {
+    let terms = polynomial.terms().map(|(monomial, coefficient)| {
+        let powers = monomial.powers().map(|(index, exponent)| {
+            budget.charge(ATOM_WORK)?;
+            Fraction::variable(atoms[index].clone()).try_pow(exponent, budget)
+        });
+        let number = Ok(Rational::from(coefficient.clone()).into());
+        Fraction::try_product(powers.chain([number]).collect::<Result<_>>()?, budget)
+    });
+    budget.reserve(polynomial.len(), 2 * size_of::<Fraction<Atom>>())?;
+    Fraction::try_sum(terms.collect::<Result<_>>()?, budget)
 }

@@ -7,8 +7,9 @@ mod trace;
 
 use nf_core::lang::{Claim, Definitions, Domain, Engine, Evaluator, Item, Verdict};
 use nf_core::number::{Integer, Rational};
-use nf_core::syntax::{Declaration, Definition, Dialect, Expr, Statement};
+use nf_core::syntax::{Declaration, Definition, Dialect, Expr, Node, Statement, StatementKind};
 use nf_core::{Budget, Name, Result};
+use rustc_hash::FxHashSet;
 
 use self::functions::{Bindings, Forms};
 use self::scope::Scope;
@@ -31,6 +32,8 @@ use crate::symbol::Symbol;
 #[derive(Debug, Default)]
 pub struct ComposeEngine {
     scope: Scope,
+    /// The names that definitions mention, and that named values may therefore hold.
+    mentioned: FxHashSet<Name>,
 }
 
 impl Domain for ComposeEngine {
@@ -191,12 +194,24 @@ impl Engine for ComposeEngine {
         Ok(trace::refute(cx, claim)?.map(Verdict::refuted))
     }
 
+    fn outdates_values(&self, kind: Declaration, names: &[Name]) -> bool {
+        let changes = |name: &Name| self.scope.declaration(name) != Some(kind);
+        names.iter().any(|name| self.mentioned.contains(name) && changes(name))
+    }
+
     fn declare(&mut self, kind: Declaration, names: &[Name]) -> Result<()> {
         self.scope.declare(kind, names)
     }
 
     fn prepare(&mut self, statement: &mut Statement, definitions: &Definitions) -> Result<()> {
         self.scope = self.scope.fresh();
+        if let StatementKind::Definition(definition) = &statement.kind {
+            for expr in definition.body.descendants() {
+                if let Node::Name(name) | Node::Call(name, _) = &expr.node {
+                    self.mentioned.insert(name.clone());
+                }
+            }
+        }
         prepare::prepare(statement, &self.scope, definitions)
     }
 

@@ -42,7 +42,7 @@ pub(super) fn refute(
 }
 
 fn problem(cx: &Evaluator<'_, ComposeEngine>, claim: &Claim<'_>, is_lazy: bool) -> Result<Problem> {
-    let engine = ComposeEngine { scope: cx.domain.scope.fresh() };
+    let engine = ComposeEngine { scope: cx.domain.scope.fresh(), mentioned: Default::default() };
     let mut tracer = Tracer { engine, is_lazy, guards: Vec::new() };
     let mut sides = Vec::new();
     for side in cx.replay(&mut tracer, |cx| cx.sides(claim))?.into_iter().flat_map(<[_; 2]>::from) {
