@@ -34,3 +34,7 @@ mod witness;
 pub use composite::Composite;
 pub use engine::ComposeEngine;
 pub use nf_core::{Budget, Error, ErrorKind, Result};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
