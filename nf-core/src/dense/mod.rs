@@ -2,7 +2,8 @@
 //! never zero, so derived equality is equality of polynomials.
 //!
 //! The operations here serve any [`Ring`]. Those in `integer` need integer coefficients, and those
-//! in `residue` are the kernels on slices of words that modular algorithms are made of.
+//! in `residue` are the kernels on slices of words that modular algorithms are made of. Long
+//! products go through `transform`, which runs on the units in `vector`.
 
 mod add;
 pub(crate) mod divide;

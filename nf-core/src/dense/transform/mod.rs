@@ -58,6 +58,7 @@ fn convolve(plan: &Plan, a: &[u64], b: &[u64], budget: &Budget) -> Result<Vec<u6
     product.resize(size, 0);
     sum_of_products(&mut product, 1, |_| (&x, y.as_ref().unwrap_or(&x)), plan.field());
     drop((x, y));
+    budget.charge(size)?;
     plan.inverse(&mut product);
     if size < length {
         let excess = length - size;

@@ -11,10 +11,11 @@ use super::lattice::Lattice;
 use super::padic::PrimePower;
 use super::{Poly, degree};
 use crate::number::Integer;
-use crate::{Budget, Result};
+use crate::{Budget, Error, Result};
 
-/// The bits fed at a time: few enough for the reduction to run in floating point.
-const FEED_BITS: u64 = 24;
+/// The bits fed at a time. Whenever floats cannot follow a reduction, it is done again with the
+/// next smaller amount.
+const FEED_BITS: [u64; 4] = [24, 14, 9, 6];
 
 /// Extra bits of each fraction, which keep the rounding error of a digit under 0.6.
 const GUARD_BITS: u64 = 8;
@@ -26,6 +27,8 @@ pub(super) struct Knapsack {
     weight_bits: u64,
     /// How many coefficients in a row may say nothing before more precision is asked for.
     patience: usize,
+    /// How many reductions have failed.
+    setbacks: usize,
 }
 
 /// A precision that is mostly enough for `count` local factors.
@@ -37,7 +40,7 @@ pub(super) fn first_bits(f: &Poly, count: usize) -> u64 {
 impl Knapsack {
     pub(super) fn new(count: usize) -> Knapsack {
         let weight_bits = u64::from(count.next_power_of_two().ilog2());
-        Knapsack { lattice: Lattice::default(), count, weight_bits, patience: 8 }
+        Knapsack { lattice: Lattice::default(), count, weight_bits, patience: 8, setbacks: 0 }
     }
 
     pub(super) fn count(&self) -> usize {
@@ -67,15 +70,17 @@ impl Knapsack {
             if bits < 2 * self.weight_bits + 12 {
                 break;
             }
-            let fraction =
-                |c: &Integer| (c << (bits + GUARD_BITS)).div_mod_floor(&precision.value).0;
+            let fraction = |c: &Integer| {
+                budget.charge(c.words().pow(2))?;
+                Ok((c << (bits + GUARD_BITS)).div_mod_floor(&precision.value).0)
+            };
             let column = series[usize::from(top)].next(precision, budget)?;
-            let fractions: Vec<Integer> = column.iter().map(fraction).collect();
+            let fractions: Vec<Integer> = column.iter().map(fraction).collect::<Result<_>>()?;
             let mut fed = 0;
             idle += 1;
             while fed < bits {
-                let step =
-                    (bits - fed).min(FEED_BITS + if fed == 0 { self.weight_bits } else { 0 });
+                let step = (bits - fed)
+                    .min(FEED_BITS[self.setbacks] + if fed == 0 { self.weight_bits } else { 0 });
                 let rounded = |t: &Integer, fed: u64| {
                     ((t >> (bits + GUARD_BITS - fed - 1)) + Integer::ONE) >> 1
                 };
@@ -83,11 +88,19 @@ impl Knapsack {
                     (rounded(t, fed + step) - (rounded(t, fed) << step)).to_f64() as i64
                 };
                 let digits: Vec<i64> = fractions.iter().map(digit).collect();
-                if !self.feed(&digits, step, fed == 0)? {
-                    break;
-                }
-                (fed, idle) = (fed + step, 0);
-                self.lattice.reduce(self.bound(), budget)?;
+                let Some(column) = self.column(&digits, step, fed == 0) else { break };
+                let modulus = (fed == 0).then_some(1 << step);
+                let bound = self.bound(self.lattice.width() + usize::from(fed == 0));
+                let Some(lattice) = self.lattice.refined(&column, modulus, bound, budget)? else {
+                    self.setbacks += 1;
+                    if self.setbacks == FEED_BITS.len() {
+                        return Err(Error::limit(
+                            "the polynomial has too many modular factors for lattice reduction",
+                        ));
+                    }
+                    continue;
+                };
+                (self.lattice, fed, idle) = (lattice, fed + step, 0);
                 let classes = self.classes();
                 if classes.len() <= self.lattice.rows().len().min(self.count - 1) {
                     return Ok(Some(classes));
@@ -99,14 +112,14 @@ impl Knapsack {
     }
 
     /// In a coefficient's coordinate a true factor has at most 1, plus the rounding errors.
-    fn bound(&self) -> f64 {
-        let (count, columns) = (self.count as f64, (self.lattice.width() - self.count) as f64);
+    fn bound(&self, width: usize) -> f64 {
+        let (count, columns) = (self.count as f64, (width - self.count) as f64);
         count * (1u64 << (2 * self.weight_bits)) as f64 + columns * (0.6 * count + 1.0).powi(2)
     }
 
-    /// Appends `step` more bits of each local factor's fraction to the last coordinate, or to a
-    /// `fresh` one that is taken modulo `2^step`. Does nothing if all rows stay within rounding.
-    fn feed(&mut self, digits: &[i64], step: u64, fresh: bool) -> Result<bool> {
+    /// The last coordinate with `step` more bits of each local factor's fraction, or a `fresh` one
+    /// that is taken modulo `2^step`. There is none if all rows stay within rounding.
+    fn column(&self, digits: &[i64], step: u64, fresh: bool) -> Option<Vec<i128>> {
         let mut telling = false;
         let entry = |row: &Vec<f64>| {
             let multiples =
@@ -122,10 +135,7 @@ impl Knapsack {
             entry
         };
         let column: Vec<i128> = self.lattice.rows().iter().map(entry).collect();
-        if telling {
-            self.lattice.set_last_column(&column, fresh.then_some(1 << step))?;
-        }
-        Ok(telling)
+        telling.then_some(column)
     }
 
     /// The classes of local factors on which every vector of the lattice is constant.

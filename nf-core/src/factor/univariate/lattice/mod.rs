@@ -7,7 +7,7 @@ mod certify;
 mod reduce;
 
 use crate::dense::vector::{Kernel, Lanes, dispatch};
-use crate::{Budget, Error, Result};
+use crate::{Budget, Result};
 
 /// Integers up to this size are added exactly.
 const EXACT: f64 = (1u64 << 52) as f64;
@@ -34,55 +34,52 @@ impl Lattice {
         self.rows.first().map_or(0, Vec::len)
     }
 
-    /// Replaces the last coordinate or, given a `modulus`, adds one that is taken modulo it.
-    pub(super) fn set_last_column(&mut self, column: &[i128], modulus: Option<u64>) -> Result<()> {
+    /// The lattice with another last coordinate or, given a `modulus`, with a further one that is
+    /// taken modulo it. It is reduced, and cut down to a sublattice that still holds every vector
+    /// of squared length at most `bound`. `None` if that passes the precision of floats.
+    pub(super) fn refined(
+        &self,
+        column: &[i128],
+        modulus: Option<u64>,
+        bound: f64,
+        budget: &Budget,
+    ) -> Result<Option<Lattice>> {
         if column.iter().any(|&entry| entry.abs() >= EXACT as i128) {
-            return Err(precision_error());
+            return Ok(None);
         }
         let width = self.width() - usize::from(modulus.is_none());
-        for (row, &entry) in self.rows.iter_mut().zip(column) {
-            row.truncate(width);
-            row.push(entry as f64);
-        }
-        if let Some(modulus) = modulus {
-            self.rows.insert(0, [vec![0.0; width], vec![modulus as f64]].concat());
-        }
-        Ok(())
-    }
-
-    /// Reduces the basis, and passes to a sublattice that still holds every vector of squared
-    /// length at most `bound`.
-    pub(super) fn reduce(&mut self, bound: f64, budget: &Budget) -> Result<()> {
-        dispatch(Shrink { rows: &mut self.rows, bound, budget })
+        let first = modulus.map(|modulus| [vec![0.0; width], vec![modulus as f64]].concat());
+        let others = self
+            .rows
+            .iter()
+            .zip(column)
+            .map(|(row, &entry)| [&row[..width], &[entry as f64]].concat());
+        dispatch(Shrink { rows: first.into_iter().chain(others).collect(), bound, budget })
     }
 }
 
 /// A kernel only so that its loops are compiled for the vector unit.
 struct Shrink<'a> {
-    rows: &'a mut Vec<Vec<f64>>,
+    rows: Vec<Vec<f64>>,
     bound: f64,
     budget: &'a Budget,
 }
 
 impl Kernel for Shrink<'_> {
-    type Output = Result<()>;
+    type Output = Result<Option<Lattice>>;
 
     #[inline(always)]
-    fn run<L: Lanes>(self, _lanes: L) -> Result<()> {
-        let Shrink { rows, bound, budget } = self;
-        let triangle = reduce::lll(rows, budget)?;
+    fn run<L: Lanes>(self, _lanes: L) -> Result<Option<Lattice>> {
+        let Shrink { mut rows, bound, budget } = self;
+        let Some(triangle) = reduce::lll(&mut rows, budget)? else { return Ok(None) };
         let last = triangle.len() - 1;
         if triangle[last][last].powi(2) > bound {
-            let heights = certify::heights(rows, budget)?;
+            let heights = certify::heights(&rows, budget)?;
             // A vector that involves row `i` and no later one is at least as long as its height.
             rows.truncate(heights.iter().rposition(|&h| h * h <= bound).unwrap_or(0) + 1);
         }
-        Ok(())
+        Ok(Some(Lattice { rows }))
     }
-}
-
-fn precision_error() -> Error {
-    Error::limit("the polynomial has too many modular factors for lattice reduction")
 }
 
 /// Eight partial sums in a fixed order, so that it vectorises and is the same on any processor.
@@ -140,8 +137,7 @@ mod tests {
                 row.iter().zip(&numbers).map(|(&u, n)| u as i128 * n).sum::<i128>() % (1 << 24)
             };
             let column: Vec<i128> = lattice.rows().iter().map(sum).collect();
-            lattice.set_last_column(&column, Some(1 << 24)).unwrap();
-            lattice.reduce(10.0, budget).unwrap();
+            lattice = lattice.refined(&column, Some(1 << 24), 10.0, budget).unwrap().unwrap();
         }
         let [row] = lattice.rows() else { panic!("{} rows", lattice.rows().len()) };
         assert!(row.iter().enumerate().all(|(i, u)| u.abs() == f64::from(i < 10)));
