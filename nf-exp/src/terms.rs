@@ -3,7 +3,7 @@
 
 use std::cmp::Ordering;
 
-use nf_core::number::Rational;
+use nf_core::number::{Integer, Rational};
 use nf_core::{Budget, Result};
 
 /// Lists up to this length are sorted in one step.
@@ -130,7 +130,7 @@ pub(crate) fn compare<K, C>(
 /// `base^exponent` by repeated squaring, for a positive exponent.
 pub(crate) fn power<T: Clone>(
     base: &T,
-    exponent: &nf_core::number::Integer,
+    exponent: &Integer,
     mut multiply: impl FnMut(&T, &T) -> Result<T>,
 ) -> Result<T> {
     let limbs: Vec<u64> = exponent.limbs().collect();

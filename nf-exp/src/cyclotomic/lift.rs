@@ -74,7 +74,7 @@ impl<'a> Lift<'a> {
         modulus: &Integer,
         budget: &Budget,
     ) -> Result<Option<Rational>> {
-        let bound = Integer::ONE << (modulus.bits() - MARGIN) / 2;
+        let bound = Integer::ONE << ((modulus.bits() - MARGIN) / 2);
         let [numerator, denominator] = euclid_until(residue, modulus, &bound, budget)?;
         Ok((denominator.abs() <= bound).then(|| Rational::new(numerator, denominator)).flatten())
     }

@@ -89,8 +89,11 @@ fn subs(cx: &mut Context<'_>, given: &[Expr]) -> Outcome {
     let earlier = cx.domain.trace.as_ref().map_or(0, |trace| trace.divisors.len());
     let operand = cx.evaluate(operand)?;
     if let Some(trace) = &mut cx.domain.trace {
-        for divisor in trace.divisors.split_off(earlier) {
-            if let Ok(moved) = substitution.sum(&divisor) {
+        // The originals stay: a named value is evaluated once, and may be used again outside.
+        for k in earlier..trace.divisors.len() {
+            if let Ok(moved) = substitution.sum(&trace.divisors[k])
+                && *moved.numerator() != trace.divisors[k]
+            {
                 trace.add_divisor(moved.numerator());
             }
         }

@@ -10,7 +10,7 @@ use std::collections::BTreeSet;
 use nf_core::lang::{Claim, Evaluator, Verdict};
 use nf_core::number::Rational;
 use nf_core::syntax::Definition;
-use nf_core::{Budget, ErrorKind, Name, Result};
+use nf_core::{Budget, Error, ErrorKind, Name, Result};
 use rustc_hash::FxHashSet;
 
 use super::{ExpEngine, points};
@@ -21,7 +21,7 @@ use crate::quotient::Quotient;
 use crate::sum::{Key, Sum, Symbol};
 
 /// The work of a search: a few seconds.
-const SEARCH_WORK: u64 = 1 << 31;
+const SEARCH_WORK: u64 = 1 << 30;
 
 /// The points that are tried at a low precision.
 const POINTS: usize = points::FIRST_GENERIC + 8;
@@ -77,42 +77,50 @@ fn search(
     let mut seen = FxHashSet::default();
     let conditions = trace.divisors.iter().filter(|&divisor| seen.insert(divisor));
     let conditions: Vec<&Sum> = std::iter::once(difference).chain(conditions).collect();
+    let mut numbers = Vec::from_iter(0..if trace.names.is_empty() { 1 } else { POINTS });
     for bits in (0..).map(|k| 48 << (2 * k)).take_while(|&bits| bits <= PRECISION) {
         let mut best: Option<(i64, Vec<Rational>)> = None;
-        // Most points that are left at a high precision are zeros, so few are worth its cost.
-        let is_tried =
-            |&point: &usize| bits < 256 || [1, 2, points::FIRST_GENERIC + 1].contains(&point);
-        for number in
-            (0..POINTS).filter(is_tried).take(if trace.names.is_empty() { 1 } else { POINTS })
-        {
+        for number in std::mem::take(&mut numbers) {
             let coordinates: Vec<_> =
                 (0..trace.names.len()).map(|axis| points::coordinate(number, axis)).collect();
-            let mut point = Point::new(trace.names.iter().zip(&coordinates), bits, budget)?;
-            if conditions.iter().all(|sum| is_not_zero(sum, &mut point)) {
-                let hidden = hidden_bits(difference, sides, &mut point).unwrap_or(i64::MAX);
-                if best.as_ref().is_none_or(|best| {
-                    hidden < best.0.saturating_sub(VISIBLE_BITS) || hidden <= VISIBLE_BITS
-                }) {
+            let outcome = Point::new(trace.names.iter().zip(&coordinates), bits, budget).and_then(
+                |mut point| {
+                    conditions.iter().try_for_each(|sum| exclude_zero(sum, &mut point))?;
+                    Ok(hidden_bits(difference, sides, &mut point).unwrap_or(i64::MAX))
+                },
+            );
+            match outcome {
+                Ok(hidden) if hidden <= VISIBLE_BITS => {
                     best = Some((hidden, coordinates));
-                }
-                if hidden <= VISIBLE_BITS {
                     break;
                 }
-            }
-            if let Err(error) = budget.check() {
-                best.as_ref().ok_or(error)?;
-                break;
+                Ok(hidden) if best.as_ref().is_none_or(|best| hidden < best.0 - VISIBLE_BITS) => {
+                    best = Some((hidden, coordinates));
+                }
+                // More precision may help here, but not where a number is out of range.
+                Err(error) if error.kind() == ErrorKind::Undefined => numbers.push(number),
+                _ => {}
             }
         }
         if let Some((_, coordinates)) = best {
             return Ok(Some(points::definitions(trace.names.iter().zip(&coordinates))));
         }
+        budget.check()?;
+        // Most points that are still in doubt are zeros, so few are worth a high precision.
+        if bits >= 192 && numbers.len() > 3 {
+            let generic = numbers.partition_point(|&number| number < points::FIRST_GENERIC);
+            numbers = vec![
+                numbers[1],
+                numbers[generic.clamp(2, numbers.len() - 2)],
+                numbers[numbers.len() - 1],
+            ];
+        }
     }
     Ok(None)
 }
 
-/// Whether balls show that a sum is not zero.
-fn is_not_zero(sum: &Sum, point: &mut Point<'_>) -> bool {
+/// Succeeds if balls show that the sum is not zero.
+fn exclude_zero(sum: &Sum, point: &mut Point<'_>) -> Result<()> {
     let budget = point.precision.budget;
     // An exponential that is out of range may divide out, since it is never zero.
     let divided = |point: &mut Point<'_>| {
@@ -121,7 +129,7 @@ fn is_not_zero(sum: &Sum, point: &mut Point<'_>) -> bool {
     };
     let value =
         if sum.len() == 1 { divided(point) } else { point.sum(sum).or_else(|_| divided(point)) };
-    value.is_ok_and(|value| value.excludes_zero())
+    if value?.excludes_zero() { Ok(()) } else { Err(Error::undefined("the ball holds zero")) }
 }
 
 /// About how many bits of the sides agree, counting from the units if both are small.

@@ -20,36 +20,39 @@ pub(super) const DENSE_DEGREE: u64 = 1 << 14;
 /// A polynomial in one variable, as a map from degrees to coefficients.
 type Univariate = BTreeMap<u64, u64>;
 
-/// Whether the polynomials are proved coprime.
-pub(super) fn proves(
+/// For each variable, whether the gcd is proved to be free of it.
+pub(super) fn free_variables(
     polynomials: &[Sparse<Cyclotomic>; 2],
     subfield: &Subfield,
     budget: &Budget,
-) -> Result<bool> {
+) -> Result<Vec<bool>> {
+    let [m, n] = polynomials.each_ref().map(Sparse::degrees);
+    let mut is_free: Vec<bool> = m.iter().zip(&n).map(|(&m, &n)| m == 0 || n == 0).collect();
+    if !is_free.contains(&false) {
+        return Ok(is_free);
+    }
     let splitting = subfield.splittings()?.next(budget)?;
     let (field, embedding) = (&splitting.field, splitting.embedding(0, budget)?);
     let mut random = Random::new(0);
-    let point: Vec<u64> =
-        (0..polynomials[0].variables()).map(|_| random.below(field.modulus())).collect();
+    let point: Vec<u64> = m.iter().map(|_| random.below(field.modulus())).collect();
     let mut images = Vec::new();
     for polynomial in polynomials {
-        let Some(image) = super::reduce(polynomial, &embedding, budget)? else { return Ok(false) };
+        let Some(image) = super::reduce(polynomial, &embedding, budget)? else {
+            return Ok(is_free);
+        };
         images.push(slices(&image, &point, field, budget)?);
     }
-    let [m, n] = polynomials.each_ref().map(Sparse::degrees);
-    for variable in (0..point.len()).filter(|&variable| m[variable] > 0 && n[variable] > 0) {
+    for (variable, is_free) in is_free.iter_mut().enumerate().filter(|entry| !*entry.1) {
         let mut sides = [(m[variable], &images[0][variable]), (n[variable], &images[1][variable])];
         sides.sort_by_key(|side| side.0);
         let [(degree, low), (_, high)] = sides;
-        if degree > DENSE_DEGREE || low.get(&degree).is_none_or(|&leading| leading == 0) {
-            return Ok(false);
-        }
-        let low = dense(low, field);
-        if !low.monic_gcd(&remainder(high, &low, field, budget)?, field, budget)?.is_constant() {
-            return Ok(false);
+        if degree <= DENSE_DEGREE && low.get(&degree).is_some_and(|&leading| leading != 0) {
+            let low = dense(low, field);
+            *is_free =
+                low.monic_gcd(&remainder(high, &low, field, budget)?, field, budget)?.is_constant();
         }
     }
-    Ok(true)
+    Ok(is_free)
 }
 
 /// For each variable, the polynomial in `t` with that variable at `t` times its coordinate of the

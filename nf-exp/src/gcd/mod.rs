@@ -3,6 +3,7 @@
 //! Sums that are coprime as polynomials in one lattice stay so in every finer one, so the lattice
 //! that they span themselves decides.
 
+mod contents;
 mod coprime;
 mod modular;
 
@@ -56,8 +57,15 @@ fn without_monomial(sums: [&Sum; 2], budget: &Budget) -> Result<Option<Common>> 
     let subfield = Subfield::of(numbers, budget)?;
     let polynomials =
         [images[0].polynomial(sums[0], budget)?, images[1].polynomial(sums[1], budget)?];
-    if coprime::proves(&polynomials, &subfield, budget)? {
+    let is_free = coprime::free_variables(&polynomials, &subfield, budget)?;
+    if !is_free.contains(&false) {
         return Ok(None);
+    }
+    if is_steep {
+        let coefficients = contents::coefficients(sums, &images, &is_free, budget)?;
+        if coefficients.len() > 2 {
+            return contents::common(sums, &coefficients, budget);
+        }
     }
     if is_rational {
         return over_integers(sums, &lattice, &images, budget);

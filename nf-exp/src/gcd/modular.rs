@@ -9,6 +9,7 @@ use nf_core::sparse::Sparse;
 use nf_core::{Budget, Result};
 
 use crate::cyclotomic::{Cyclotomic, Field, Lift, Splitting, Subfield};
+use crate::limits::field_degree_error;
 
 type Polynomial = Sparse<Cyclotomic>;
 
@@ -26,7 +27,7 @@ pub(super) fn gcd(
     loop {
         let splitting = splittings.next(budget)?;
         if !splitting.suits_gcd() {
-            return Err(crate::limits::field_degree_error());
+            return Err(field_degree_error());
         }
         let Some(first) = image(arguments, &splitting, 0, budget)? else { continue };
         if first.is_constant() {

@@ -1,6 +1,7 @@
 //! Correctly rounded decimals. A rational is rounded exactly. Any other number is on no boundary
 //! between roundings, so the precision rises until its ball is on none either.
 
+use std::borrow::Cow;
 use std::f64::consts::LOG10_2;
 
 use nf_core::number::{Integer, Rational};
@@ -21,7 +22,7 @@ pub(crate) fn decimal(value: &Quotient, digits: u64, budget: &Budget) -> Result<
         return Err(Error::limit(format!("`decimal` passes the limit of {DECIMAL_DIGITS} digits")));
     }
     let value =
-        if value.has_variables() { value.clone().canonical(budget)? } else { value.clone() };
+        if value.has_variables() { value.to_canonical(budget)? } else { Cow::Borrowed(value) };
     if value.has_variables() {
         return Err(Error::unsupported(
             "`decimal` needs a constant; `subs` gives a variable a value",

@@ -6,23 +6,18 @@ use nf_core::{Budget, Error, Result};
 use super::Quotient;
 use super::canonical::Cancelled;
 use crate::cyclotomic::Cyclotomic;
-use crate::sum::{Key, Sum};
+use crate::sum::Sum;
 
 impl Quotient {
     pub(crate) fn negated(self) -> Quotient {
         Quotient { numerator: self.numerator.negated(), ..self }
     }
 
-    pub(crate) fn scale(&self, factor: &Cyclotomic, budget: &Budget) -> Result<Quotient> {
+    pub(crate) fn scaled(self, factor: &Cyclotomic, budget: &Budget) -> Result<Quotient> {
         if factor.is_zero() {
             return Ok(Quotient::ZERO);
         }
-        let numerator = self.numerator.mul_term(&(Key::default(), factor.clone()), budget)?;
-        Ok(Quotient {
-            numerator,
-            denominator: self.denominator.clone(),
-            is_canonical: self.is_canonical,
-        })
+        Ok(Quotient { numerator: self.numerator.scaled(factor, budget)?, ..self })
     }
 
     pub(crate) fn add(&self, other: &Quotient, budget: &Budget) -> Result<Quotient> {
@@ -108,9 +103,18 @@ impl Quotient {
         Ok(in_pairs(fractions, |a, b| a.add(b, budget))?.unwrap_or(Quotient::ZERO))
     }
 
-    pub(crate) fn product(factors: Vec<Quotient>, budget: &Budget) -> Result<Quotient> {
+    pub(crate) fn product(mut factors: Vec<Quotient>, budget: &Budget) -> Result<Quotient> {
         if factors.iter().any(Quotient::is_zero) {
             return Ok(Quotient::ZERO);
+        }
+        let is_rational = |factor: &Quotient| {
+            !factor.has_denominator() && factor.numerator.as_rational().is_some()
+        };
+        if factors.len() == 2
+            && let Some(k) = factors.iter().position(is_rational)
+        {
+            let number = factors.swap_remove(k);
+            return factors.swap_remove(0).scaled(&number.numerator.terms()[0].1, budget);
         }
         Ok(in_pairs(factors, |a, b| a.mul(b, budget))?
             .unwrap_or_else(|| Quotient::number(Rational::ONE)))

@@ -60,8 +60,8 @@ impl<'a> Conjugation<'a> {
         if conjugate.has_parts_of(value) {
             return Ok([conjugate, Quotient::ZERO]);
         }
-        let real = value.add(&conjugate, budget)?.scale(&fraction(1, 2).into(), budget)?;
-        let imaginary = real.sub(value, budget)?.scale(&Cyclotomic::i(), budget)?;
+        let real = value.add(&conjugate, budget)?.scaled(&fraction(1, 2).into(), budget)?;
+        let imaginary = real.sub(value, budget)?.scaled(&Cyclotomic::i(), budget)?;
         Ok([real, imaginary])
     }
 }

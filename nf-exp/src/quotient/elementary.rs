@@ -5,7 +5,7 @@ use nf_core::{Budget, Error, Result};
 
 use super::Quotient;
 use crate::cyclotomic::{Cyclotomic, fraction};
-use crate::sum::{Exponent, Key, Sum, Symbol};
+use crate::sum::{Exponent, Sum, Symbol};
 
 /// What stands above or below in a trigonometric or hyperbolic function.
 #[derive(Clone, Copy, PartialEq)]
@@ -45,20 +45,21 @@ impl Trigonometric {
     /// The numerator and the denominator at `argument`, which are coprime.
     pub fn sums(self, argument: Quotient, budget: &Budget) -> Result<[Sum; 2]> {
         let argument =
-            if self.is_circular { argument.scale(&Cyclotomic::i(), budget)? } else { argument };
+            if self.is_circular { argument.scaled(&Cyclotomic::i(), budget)? } else { argument };
         let (exponent, root) = argument.without_phase(budget)?;
-        let half = fraction(1, 2);
-        let falling =
-            Sum::term(exponent.negated(budget)?, root.conjugate(budget)?.scale(&half, budget)?);
-        let rising = Sum::term(exponent, root.scale(&half, budget)?);
-        let part = |part: Part| match part {
-            Part::One => Ok(Sum::one().clone()),
-            Part::Cosine => rising.clone().add(falling.clone(), budget),
-            Part::Sine if self.is_circular => falling
-                .clone()
-                .add(rising.clone().negated(), budget)?
-                .mul_term(&(Key::default(), Cyclotomic::i()), budget),
-            Part::Sine => rising.clone().add(falling.clone().negated(), budget),
+        let exponents = [exponent.negated(budget)?, exponent];
+        let rising = root.scale(&fraction(1, 2), budget)?;
+        let part = |part: Part| {
+            let rising = match part {
+                Part::One => return Ok(Sum::one().clone()),
+                Part::Sine if self.is_circular => rising.mul(&Cyclotomic::i(), budget)?.negated(),
+                _ => rising.clone(),
+            };
+            let falling = rising.conjugate(budget)?;
+            let falling =
+                if part == Part::Sine && !self.is_circular { falling.negated() } else { falling };
+            let [down, up] = exponents.clone();
+            Sum::from_terms(vec![(up.into(), rising), (down.into(), falling)], budget)
         };
         Ok([part(self.parts[0])?, part(self.parts[1])?])
     }
@@ -91,7 +92,7 @@ impl Quotient {
             return Ok((Exponent::new(value, budget)?, Cyclotomic::one()));
         }
         let angle =
-            Quotient::symbol(Symbol::Pi).scale(&Cyclotomic::i().scale(&phase, budget)?, budget)?;
+            Quotient::symbol(Symbol::Pi).scaled(&Cyclotomic::i().scale(&phase, budget)?, budget)?;
         let root = Cyclotomic::root_of_unity(&(phase / Rational::from(2)), budget)?;
         Ok((Exponent::new(value.sub(&angle, budget)?, budget)?, root))
     }

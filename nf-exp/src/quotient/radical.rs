@@ -12,7 +12,7 @@ impl Quotient {
     pub(crate) fn general_power(self, exponent: &Quotient, budget: &Budget) -> Result<Quotient> {
         let base = self.canonical(budget)?;
         if let Some(logarithm) = base.rational_logarithm() {
-            return exponent.scale(&logarithm.into(), budget)?.exp(budget);
+            return exponent.clone().scaled(&logarithm.into(), budget)?.exp(budget);
         }
         let Some(exponent) = exponent.as_rational() else {
             return Err(Error::unsupported(
@@ -42,7 +42,7 @@ impl Quotient {
 fn rational_power(base: &Rational, exponent: &Rational, budget: &Budget) -> Result<Quotient> {
     if *base == Rational::from(-1) {
         let angle = Cyclotomic::i().scale(exponent, budget)?;
-        return Quotient::symbol(Symbol::Pi).scale(&angle, budget)?.exp(budget);
+        return Quotient::symbol(Symbol::Pi).scaled(&angle, budget)?.exp(budget);
     }
     // The base must be a power, but for one last square root.
     let is_odd = exponent.denominator().is_odd();

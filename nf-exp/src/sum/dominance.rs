@@ -26,6 +26,11 @@ impl<'a> Dominance<'a> {
         if !(a.has_denominators() || b.has_denominators()) || a == b {
             return Ok(a.cmp(b));
         }
+        if let (Some(p), Some(q)) = (a.evident_sign(), b.evident_sign())
+            && p != q
+        {
+            return Ok(p.cmp(&q));
+        }
         let pair = [a.clone(), b.clone()];
         if let Some(&order) = self.known.get(&pair) {
             return Ok(order);
@@ -44,12 +49,13 @@ impl<'a> Dominance<'a> {
 
     /// The greatest term of a sum that is not zero.
     pub fn dominant<'s>(&mut self, sum: &'s Sum) -> Result<&'s Term> {
+        if let Some(term) = evidently_dominant(sum) {
+            return Ok(term);
+        }
         let mut best = &sum.terms()[0];
-        if sum.terms().iter().any(|term| term.0.exponent.has_denominators()) {
-            for term in &sum.terms()[1..] {
-                if self.keys(&term.0, &best.0)?.is_gt() {
-                    best = term;
-                }
+        for term in &sum.terms()[1..] {
+            if self.keys(&term.0, &best.0)?.is_gt() {
+                best = term;
             }
         }
         Ok(best)
@@ -71,4 +77,17 @@ impl<'a> Dominance<'a> {
         }
         Ok([least, greatest])
     }
+}
+
+/// The dominant term, if the order of storage or the signs of the exponents tell it. That keeps
+/// each level of `tan(tan(...))` from looking at all those below.
+pub(super) fn evidently_dominant(sum: &Sum) -> Option<&Term> {
+    let terms = || sum.terms().iter();
+    if !terms().any(|term| term.0.exponent.has_denominators()) {
+        return terms().next();
+    }
+    let sign = terms()
+        .try_fold(Ordering::Less, |sign, term| Some(sign.max(term.0.exponent.evident_sign()?)))?;
+    let mut candidates = terms().filter(|term| term.0.exponent.evident_sign() == Some(sign));
+    candidates.next().filter(|first| candidates.all(|term| term.0.exponent == first.0.exponent))
 }

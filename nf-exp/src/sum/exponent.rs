@@ -12,6 +12,7 @@ use nf_core::number::Rational;
 use nf_core::{Budget, Result, grow_stack, limits};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
+use super::dominance::evidently_dominant;
 use super::{Key, Sum};
 use crate::cyclotomic::Cyclotomic;
 use crate::quotient::Quotient;
@@ -24,8 +25,11 @@ pub(crate) struct Exponent(Option<Arc<Node>>);
 struct Node {
     value: Quotient,
     hash: u64,
-    weight: usize,
+    /// The words of the largest value at any depth.
+    width: usize,
     depth: usize,
+    /// See [`Exponent::evident_sign`].
+    sign: Option<Ordering>,
     has_variables: bool,
     has_denominators: bool,
 }
@@ -44,7 +48,11 @@ impl Exponent {
         budget.charge(64 + words)?;
         Ok(Exponent(Some(Arc::new(Node {
             hash: FxBuildHasher.hash_one((value.numerator(), value.denominator())),
-            weight: words / 2 + value.keys().map(|key| key.exponent.weight()).max().unwrap_or(0),
+            width: value
+                .keys()
+                .filter_map(|key| key.exponent.0.as_ref())
+                .fold(words, |width, node| width.max(node.width)),
+            sign: evidently_dominant(value.numerator()).map(|term| term.1.sign()),
             depth: below + 1,
             has_variables: value.has_variables(),
             has_denominators: value.has_denominator()
@@ -69,7 +77,12 @@ impl Exponent {
 
     /// About the work of a comparison.
     pub fn weight(&self) -> usize {
-        self.0.as_ref().map_or(8, |node| node.weight)
+        self.0.as_ref().map_or(8, |node| node.width + node.depth)
+    }
+
+    /// How the exponent compares with zero in dominance, if that takes no arithmetic.
+    pub(super) fn evident_sign(&self) -> Option<Ordering> {
+        self.0.as_ref().map_or(Some(Ordering::Equal), |node| node.sign)
     }
 
     pub fn has_variables(&self) -> bool {
@@ -93,7 +106,7 @@ impl Exponent {
     }
 
     pub fn scale(&self, factor: &Rational, budget: &Budget) -> Result<Exponent> {
-        Exponent::new(self.value().scale(&factor.clone().into(), budget)?, budget)
+        Exponent::new(self.value().clone().scaled(&factor.clone().into(), budget)?, budget)
     }
 }
 

@@ -120,6 +120,16 @@ impl Sum {
         self
     }
 
+    /// The product with a number that is not zero.
+    pub fn scaled(mut self, factor: &Cyclotomic, budget: &Budget) -> Result<Sum> {
+        budget.reserve(self.len(), 8 * factor.words())?;
+        for term in &mut self.0 {
+            budget.charge(16)?;
+            term.1 = term.1.mul(factor, budget)?;
+        }
+        Ok(self)
+    }
+
     pub fn add(self, other: Sum, budget: &Budget) -> Result<Sum> {
         budget.charge(8 * (self.len() + other.len()))?;
         terms::merge(self.0, other.0, budget).map(Sum)

@@ -98,7 +98,8 @@ impl Ord for Monomial {
         if std::ptr::eq(a, b) {
             return Ordering::Equal;
         }
-        let mut orders = a.iter().zip(b).map(|(p, q)| q.0.cmp(&p.0).then(p.1.cmp(&q.1)));
+        let mut orders =
+            a.iter().zip(b).map(|(p, q)| if p.0 == q.0 { p.1.cmp(&q.1) } else { q.0.cmp(&p.0) });
         orders.find(|order| order.is_ne()).unwrap_or(a.len().cmp(&b.len()))
     }
 }

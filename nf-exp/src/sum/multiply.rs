@@ -2,6 +2,7 @@
 //! polynomials with integer coefficients.
 
 use std::collections::BTreeMap;
+use std::collections::hash_map::Entry;
 
 use nf_core::number::{Integer, Rational};
 use nf_core::sparse::Sparse;
@@ -81,12 +82,15 @@ impl Sum {
         let mut pairs: FxHashMap<usize, Cyclotomic> = FxHashMap::default();
         let coefficient = |pair: u64, n: &Integer| {
             let pair = pair as usize;
-            if !pairs.contains_key(&pair) {
-                let first = Cyclotomic::term(left[pair / right.len()].clone(), scale.clone());
-                let second = Cyclotomic::term(right[pair % right.len()].clone(), Rational::ONE);
-                pairs.insert(pair, first.mul(&second, budget)?);
-            }
-            pairs[&pair].scale(&n.clone().into(), budget)
+            let unit = match pairs.entry(pair) {
+                Entry::Occupied(known) => known.into_mut(),
+                Entry::Vacant(entry) => {
+                    let first = Cyclotomic::term(left[pair / right.len()].clone(), scale.clone());
+                    let second = Cyclotomic::term(right[pair % right.len()].clone(), Rational::ONE);
+                    entry.insert(first.mul(&second, budget)?)
+                }
+            };
+            unit.scale(&n.clone().into(), budget)
         };
         let origin = a.origin.plus(&Integer::ONE, &b.origin);
         lattice.restore(&origin, &product, coefficient, budget).map(Some)
