@@ -7,6 +7,8 @@
 mod complex;
 mod exp;
 mod pi;
+#[cfg(test)]
+mod tests;
 
 use nf_core::number::{Integer, Rational};
 use nf_core::{Budget, Error, Result};

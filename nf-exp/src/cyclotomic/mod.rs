@@ -14,6 +14,8 @@ mod lift;
 mod spell;
 mod splitting;
 mod subfield;
+#[cfg(test)]
+mod tests;
 
 use std::cmp::Ordering;
 
