@@ -25,7 +25,8 @@ pub(super) fn divisor(factor: &Expr) -> Option<&Expr> {
 }
 
 pub(super) fn is_positional(digits: &Integer, exponent: i64) -> bool {
-    let room = if exponent < 0 { digits.bits() * 3 / 10 } else { 0 };
+    // Never fewer than the digits less one, so a mantissa such as 1.25 is always positional.
+    let room = if exponent < 0 { digits.bits() * 30_103 / 100_000 } else { 0 };
     exponent.unsigned_abs() <= room + ZEROS
 }
 

@@ -46,6 +46,12 @@ fn decimals_are_exact() {
 }
 
 #[test]
+fn a_long_decimal_prints_as_it_stands() {
+    let numeral = format!("1.{}", "7".repeat(20_000));
+    assert_eq!(read(&numeral), [numeral.as_str()]);
+}
+
+#[test]
 fn lines_continue_inside_brackets_and_after_operators() {
     assert_eq!(read("a + # more\n\n b\n(c\n- d)\n- g"), ["a + b", "c - d", "-g"]);
 }
