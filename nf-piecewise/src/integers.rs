@@ -36,6 +36,9 @@ pub(crate) fn power(base: &Integer, exponent: u64, budget: &Budget) -> Result<In
 /// `numerator / denominator` in lowest terms.
 #[inline]
 pub(crate) fn ratio(numerator: Integer, denominator: Integer, budget: &Budget) -> Result<Rational> {
+    if numerator.words() + denominator.words() <= 4 {
+        return Rational::new(numerator, denominator).ok_or_else(Error::division_by_zero);
+    }
     let inverse = Rational::from(denominator).inverse().ok_or_else(Error::division_by_zero)?;
     Rational::from(numerator).try_mul(&inverse, budget)
 }

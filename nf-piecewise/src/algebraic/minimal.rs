@@ -11,6 +11,7 @@ use super::root::cached;
 use super::{Element, RealAlgebraic, Repr, norm, real_roots, solve};
 use crate::integers::{product, ratio};
 use crate::interval::refine;
+use crate::limits;
 
 /// A primitive irreducible polynomial with a positive leading coefficient, and how many of its real
 /// roots lie below the number.
@@ -72,7 +73,7 @@ impl RealAlgebraic {
             let roots: Vec<RealAlgebraic> = roots.into_iter().map(|(root, _)| root).collect();
             return roots[self.position_among(&roots, budget)?].minimal(budget);
         }
-        // In a field the norm is a power of the minimal polynomial.
+        // In a field that is a power of the minimal polynomial.
         let polynomial = f.square_free(budget)?.into_factors().swap_remove(0).0;
         let rank = match polynomial.coefficients() {
             [_, b, a] => self.try_cmp(&ratio(-b, a << 1, budget)?.into(), budget)?.is_gt().into(),
@@ -84,6 +85,16 @@ impl RealAlgebraic {
     /// An integer polynomial other than zero that has this root.
     pub(super) fn annihilator(&self, budget: &Budget) -> Result<Dense<Integer>> {
         let element = self.to_element(budget)?;
+        if let Some(exponent) = element.rational_power() {
+            let degree = exponent.to_u64().unwrap_or(u64::MAX);
+            limits::check_algebraic_degree(degree)?;
+            if let Some(q) = self.pow(&exponent, budget)?.as_rational() {
+                let zeros = std::iter::repeat_n(Integer::ZERO, degree as usize - 1);
+                return Ok(Dense::from_integers(
+                    [-q.numerator()].into_iter().chain(zeros).chain([q.denominator().clone()]),
+                ));
+            }
+        }
         let Some((root, [slope, intercept, denominator])) = element.as_affine() else {
             return norm(&[self.try_neg(budget)?, RealAlgebraic::ONE], budget);
         };

@@ -11,7 +11,7 @@ use nf_core::{Budget, Result};
 
 use super::element::Algebra;
 use super::{Element, RealAlgebraic, compositum, radical};
-use crate::integers::{cofactors, product, quotient};
+use crate::integers::{cofactors, product, ratio};
 use crate::limits;
 use crate::polynomial::convolve;
 
@@ -61,44 +61,43 @@ fn by_conjugates(mut f: Vec<RealAlgebraic>, budget: &Budget) -> Result<Dense<Int
 /// For the monic polynomial with these `lower` coefficients. The power sums of the norm's roots are
 /// the traces of those of its own, and Newton's identities lead from coefficients to sums and back.
 pub(super) fn by_power_sums(lower: &[RealAlgebraic], budget: &Budget) -> Result<Dense<Integer>> {
-    let (n, elements) = (lower.len(), to_elements(lower, budget)?);
-    let algebra = Algebra::new(&elements, budget)?;
-    let degree = algebra.dimension as usize * n;
-    // The roots times this are algebraic integers, which keeps fractions out of the way back.
-    let mut scale = Integer::ONE;
-    for element in &elements {
-        let [missing, _] = cofactors(&scale, &element.integral_scale(budget)?, budget)?;
-        scale = product(&scale, &missing, budget)?;
-    }
-    nf_core::limits::check_bits((scale.bits() - 1) * degree as u64)?;
-    budget.reserve(degree, scale.words() * degree * 16)?;
-
+    let (n, algebra) = (lower.len(), Algebra::new(&to_elements(lower, budget)?, budget)?);
     let (mut recent, mut traces) = (VecDeque::new(), Vec::new());
-    let mut powers = vec![Integer::ONE];
-    for k in 1..=degree {
+    for k in 1..=algebra.dimension as usize * n {
         let own = (k <= n).then(|| lower[n - k].try_mul(&Rational::from(k).into(), budget));
         let earlier = lower.iter().rev().zip(&recent).map(|(c, sum)| c.try_mul(sum, budget));
         let terms = earlier.chain(own).collect::<Result<Vec<_>>>()?;
         let sum = RealAlgebraic::sum(terms, budget)?.try_neg(budget)?;
-        powers.push(product(&powers[k - 1], &scale, budget)?);
-        let trace = algebra.trace(&sum, budget)?;
-        traces.push(product(
-            trace.numerator(),
-            &quotient(&powers[k], trace.denominator(), budget)?,
-            budget,
-        )?);
+        budget.reserve(n, 8 * sum.words())?;
+        traces.push(algebra.trace(&sum, budget)?);
         recent.push_front(sum);
         recent.truncate(n);
     }
-    let mut monic = vec![Integer::ONE];
-    for k in 1..=degree {
-        budget.charge(k)?;
+    from_power_sums(&traces, budget)
+}
+
+/// The integer polynomial whose roots have these sums of first, second and further powers.
+fn from_power_sums(sums: &[Rational], budget: &Budget) -> Result<Dense<Integer>> {
+    // Each sum is kept over the common denominator so far, with the factor by which that grew.
+    // Horner's rule then adds them up, and each coefficient takes one gcd.
+    let (mut common, mut steps) = (Integer::ONE, Vec::new());
+    let mut coefficients = vec![Integer::ONE];
+    for (k, sum) in (1..).zip(sums) {
+        budget.charge(8 * k)?;
+        let [growth, scale] = cofactors(&common, sum.denominator(), budget)?;
+        common = product(&common, &growth, budget)?;
+        steps.push((growth, product(sum.numerator(), &scale, budget)?));
         let mut total = Integer::ZERO;
-        for (c, trace) in monic.iter().rev().zip(&traces) {
-            total += product(c, trace, budget)?;
+        for (c, (growth, sum)) in coefficients.iter().rev().zip(&steps) {
+            total = product(&total, growth, budget)? + product(c, sum, budget)?;
         }
-        monic.push(-total.div_exact(&k.into()));
+        let next = ratio(-total, &common * Integer::from(k), budget)?;
+        if !next.denominator().is_one() {
+            for c in &mut coefficients {
+                *c = product(c, next.denominator(), budget)?;
+            }
+        }
+        coefficients.push(next.numerator().clone());
     }
-    let unscaled = monic.iter().rev().zip(&powers).map(|(c, power)| product(c, power, budget));
-    Dense::from_integers(unscaled.collect::<Result<Vec<_>>>()?).primitive_part(budget)
+    Ok(Dense::from_integers(coefficients.into_iter().rev()))
 }

@@ -70,8 +70,8 @@ fn relations_between_generators_are_found() {
 
 #[test]
 fn very_close_numbers_are_told_apart() {
-    let [a, b] = [2, 3].map(|k| number(&format!("root(x^60 - 2*(10^10*x - 1)^2, {k})")));
-    let middle = number("10^-10");
+    let [a, b] = [2, 3].map(|k| number(&format!("root(x^20 - 2*(10^30*x - 1)^2, {k})")));
+    let middle = number("10^-30");
     assert!(a < middle && middle < b && &b - &a < number("10^-300"));
     assert!(number("sqrt(10^200 + 1) + sqrt(10^200 - 1)") < number("2*10^100"));
 }

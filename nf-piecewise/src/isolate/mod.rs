@@ -24,8 +24,9 @@ use crate::interval::Interval;
 /// The bits kept of the smallest coefficient at first. They double whenever they run out.
 const GUARD_BITS: u64 = 44;
 
-/// After this many bisections that part no roots, Newton's method is tried.
-const CLUSTER_DEPTH: u32 = 12;
+/// After this many bisections for each coefficient that part no roots, Newton's method is tried.
+/// Its steps need exact coefficients, whose length grows with the degree.
+const CLUSTER_DEPTH: usize = 4;
 
 /// Where one real root is.
 #[derive(Debug, PartialEq)]
@@ -86,7 +87,7 @@ struct Node {
     guard: u64,
     count: usize,
     /// For how many generations the count has been the same.
-    stalled: u32,
+    stalled: usize,
 }
 
 impl Search<'_> {
@@ -171,7 +172,7 @@ impl Search<'_> {
         let Node { cell, ends, coefficients, guard, count, stalled } = node;
         let (f, budget) = (self.f, self.budget);
         budget.charge(128 + cell.index.words())?;
-        if stalled >= CLUSTER_DEPTH {
+        if stalled >= CLUSTER_DEPTH * f.len() {
             return self.examine(Exact::new(f, cell, budget)?.zoom(f, budget)?, guard, pending);
         }
         let [left, right] = coefficients.halves(budget)?;

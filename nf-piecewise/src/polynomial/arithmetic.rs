@@ -6,7 +6,7 @@ use nf_core::ring::Integers;
 use nf_core::{Budget, Result};
 
 use super::{Fraction, Polynomial, Repr};
-use crate::integers::{power, product};
+use crate::integers::product;
 use crate::partition::Piece;
 use crate::{RealAlgebraic, limits};
 
@@ -32,6 +32,7 @@ impl Polynomial {
         if let (Repr::Rational(a), Some(b)) = (&mut self.0, other.as_fraction()) {
             return a.add(b, subtract, budget);
         }
+        budget.charge(8 * (self.length() + other.length()))?;
         let mut sum = self.numbers(budget)?.into_owned();
         sum.resize(self.length().max(other.length()), RealAlgebraic::ZERO);
         for (total, c) in sum.iter_mut().zip(other.numbers(budget)?.iter()) {
@@ -58,7 +59,7 @@ impl Polynomial {
     #[inline]
     pub(crate) fn mul_assign(&mut self, other: &Polynomial, budget: &Budget) -> Result<()> {
         limits::check_degree((self.length() + other.length()).saturating_sub(2) as u64)?;
-        budget.charge(self.length() + other.length())?;
+        budget.charge(self.words() + other.words())?;
         if let (Repr::Rational(a), Some(b)) = (&mut self.0, other.as_fraction()) {
             return a.mul(b, budget);
         }
@@ -83,32 +84,16 @@ impl Polynomial {
                 budget,
             );
         }
-        let (n, degree) = (exponent.to_u64().unwrap_or(u64::MAX), self.length() - 1);
-        limits::check_degree(n.saturating_mul(degree as u64))?;
-        let Some(Fraction { numerators, denominator }) = self.as_fraction() else {
-            return (0..exponent.bits()).rev().try_fold(
-                Polynomial::rational(&Rational::ONE),
-                |power, bit| {
-                    let square = power.mul(&power, budget)?;
-                    if n >> bit & 1 == 1 { square.mul(self, budget) } else { Ok(square) }
-                },
-            );
-        };
-        let zeros = numerators.iter().take_while(|c| c.is_zero()).count();
-        let length = n as usize * (degree - zeros) + 1;
-        let height = numerators.iter().fold(Integer::ZERO, |sum, c| sum + c.abs()).log2();
-        budget.reserve(length, (height * n as f64 / 8.0) as usize)?;
-        budget.charge(n as usize * degree)?;
-        let top = match &numerators[zeros..] {
-            [c] => vec![power(c, n, budget)?],
-            rest => Dense::from_integers(rest.iter().cloned())
-                .pow(n, &Integers, budget)?
-                .into_coefficients(),
-        };
-        // By Gauss's lemma nothing cancels.
-        let numerators =
-            std::iter::repeat_n(Integer::ZERO, zeros * n as usize).chain(top).collect();
-        Ok(Fraction::reduced(numerators, power(denominator, n, budget)?).into())
+        let n = exponent.to_u64().unwrap_or(u64::MAX);
+        limits::check_degree(n.saturating_mul(self.length() as u64 - 1))?;
+        budget.charge(self.words())?;
+        if let Some(fraction) = self.as_fraction() {
+            return Ok(fraction.pow(n, budget)?.into());
+        }
+        (0..exponent.bits()).rev().try_fold(Polynomial::rational(&Rational::ONE), |power, bit| {
+            let square = power.mul(&power, budget)?;
+            if n >> bit & 1 == 1 { square.mul(self, budget) } else { Ok(square) }
+        })
     }
 
     /// `self(inner)`.
@@ -118,12 +103,13 @@ impl Polynomial {
         };
         limits::check_degree(degree as u64 * inner.degree().unwrap_or(0) as u64)?;
         if let (Some(f), Some(g), 3..) = (self.as_fraction(), inner.as_fraction(), degree) {
-            let (mut numerators, mut scale) = (f.numerators.to_vec(), Integer::ONE);
+            budget.charge(4 * degree)?;
+            let (mut numerators, mut scale) = (f.numerators().into_owned(), Integer::ONE);
             for c in numerators.iter_mut().rev().skip(1) {
                 scale = product(&scale, &g.denominator, budget)?;
                 *c = product(c, &scale, budget)?;
             }
-            let inner = Dense::from_integers(g.numerators.iter().cloned());
+            let inner = Dense::from_integers(g.numerators().into_owned());
             let numerators = Dense::from_integers(numerators).compose(&inner, &Integers, budget)?;
             let denominator = product(&scale, &f.denominator, budget)?;
             return Ok(

@@ -9,10 +9,11 @@ use crate::{RealAlgebraic, limits};
 
 impl Polynomial {
     pub(crate) fn derivative(&self, budget: &Budget) -> Result<Polynomial> {
-        budget.charge(self.words())?;
-        if let Some(Fraction { numerators, denominator }) = self.as_fraction() {
+        budget.charge(self.words() + self.length())?;
+        if let Some(f) = self.as_fraction() {
+            let numerators = f.numerators();
             let terms = numerators.iter().enumerate().skip(1).map(|(k, c)| c * Integer::from(k));
-            return Ok(Fraction::new(terms.collect(), denominator.clone(), budget)?.into());
+            return Ok(Fraction::new(terms.collect(), f.denominator.clone(), budget)?.into());
         }
         let term =
             |k: usize| self.coefficient(k, budget)?.try_mul(&Rational::from(k).into(), budget);

@@ -5,19 +5,15 @@ use std::cmp::Ordering;
 use nf_core::dense::Dense;
 use nf_core::number::Integer;
 use nf_core::{Budget, Result};
-use smallvec::SmallVec;
 
 use super::{Polynomial, Repr};
 use crate::RealAlgebraic;
 use crate::algebraic::Root;
 use crate::integers::{product, ratio};
-use crate::interval::{Bounds, Interval, refine};
+use crate::interval::{Bounds, refine};
 use crate::isolate;
 use crate::partition::Piece;
 use crate::traits::unbudgeted;
-
-/// Up to this degree, a Taylor shift in floats is cheap next to isolating roots.
-const SHIFT_DEGREE: usize = 64;
 
 impl Polynomial {
     /// The value at `point`.
@@ -28,7 +24,7 @@ impl Polynomial {
     /// [`Polynomial::value_at`] within a budget.
     pub fn try_value_at(&self, point: &RealAlgebraic, budget: &Budget) -> Result<RealAlgebraic> {
         if let (Some(f), Some(q)) = (self.as_fraction(), point.as_rational()) {
-            let [value, scale] = isolate::value_at(&f.numerators, q, budget)?;
+            let [value, scale] = isolate::value_at(&f.numerators(), q, budget)?;
             return Ok(ratio(value, product(&scale, &f.denominator, budget)?, budget)?.into());
         }
         (0..self.length()).rev().try_fold(RealAlgebraic::ZERO, |value, k| {
@@ -36,50 +32,11 @@ impl Polynomial {
         })
     }
 
-    /// The coefficients of a positive multiple, highest first.
-    fn intervals(&self) -> SmallVec<[Interval; 8]> {
-        match &self.0 {
-            Repr::Rational(f) => f.numerators.iter().rev().map(Interval::integer).collect(),
-            Repr::Algebraic(f) => f.iter().rev().map(RealAlgebraic::interval).collect(),
-        }
-    }
-
-    /// The sign on all of `range`, if floats show that there is one.
-    pub(super) fn sign_throughout(
-        &self,
-        range: Interval,
-        budget: &Budget,
-    ) -> Result<Option<Ordering>> {
-        if self.length() > SHIFT_DEGREE || !(range.lower.is_finite() || range.upper.is_finite()) {
-            return Ok(None);
-        }
-        budget.charge(self.words() + 4 * self.length().pow(2))?;
-        // About a point of the range, Horner's rule overestimates far less.
-        let ends = [range.lower, range.upper];
-        let finite = ends.into_iter().filter(|end| end.is_finite());
-        let centre = finite.reduce(f64::midpoint).unwrap_or_default();
-        let mut f = self.intervals();
-        for done in (1..f.len()).rev() {
-            for i in 1..=done {
-                f[i] = f[i] + f[i - 1] * Interval::point(centre);
-            }
-        }
-        if range.is_finite() {
-            return Ok((range + Interval::point(-centre)).horner(f.into_iter()).sign());
-        }
-        // On a ray, all terms must have one sign.
-        let mirrored = range.upper.is_finite();
-        let signs = f.iter().rev().enumerate().map(|(k, c)| {
-            c.sign().map(|sign| if mirrored && k % 2 == 1 { sign.reverse() } else { sign })
-        });
-        Ok(signs.reduce(|a, b| a.filter(|_| a == b)).flatten())
-    }
-
     /// The sign far to the right, or far to the left.
     #[inline]
     pub(crate) fn sign_at_infinity(&self, positive: bool, budget: &Budget) -> Result<Ordering> {
         let sign = match &self.0 {
-            Repr::Rational(f) => f.numerators.last().map_or(0, Integer::signum).cmp(&0),
+            Repr::Rational(f) => f.leading_signum().cmp(&0),
             Repr::Algebraic(f) => f[f.len() - 1].sign(budget)?,
         };
         Ok(if positive || self.length() % 2 == 1 { sign } else { sign.reverse() })
@@ -89,13 +46,13 @@ impl Polynomial {
         if self.is_constant() {
             return self.sign_at_infinity(true, budget);
         }
-        budget.charge(8 * self.words() + point.words())?;
+        budget.charge(8 * (self.words() + self.length()) + point.words())?;
         if let Some(sign) = point.interval().horner(self.intervals().into_iter()).sign() {
             return Ok(sign);
         }
         match (self.as_fraction(), point.as_rational(), point.as_root()) {
-            (Some(f), Some(q), _) => isolate::sign_at(&f.numerators, q, budget),
-            (Some(f), _, Some(root)) => sign_at_root(&f.numerators, root, budget),
+            (Some(f), Some(q), _) => isolate::sign_at(&f.numerators(), q, budget),
+            (Some(f), _, Some(root)) => sign_at_root(&f.numerators(), root, budget),
             _ => self.try_value_at(point, budget)?.sign(budget),
         }
     }

@@ -4,6 +4,7 @@ mod arithmetic;
 mod calculus;
 mod evaluate;
 mod express;
+mod filter;
 mod fraction;
 mod roots;
 mod sqrt;
@@ -83,7 +84,7 @@ impl Polynomial {
     #[inline]
     pub(crate) fn length(&self) -> usize {
         match &self.0 {
-            Repr::Rational(fraction) => fraction.numerators.len(),
+            Repr::Rational(fraction) => fraction.length(),
             Repr::Algebraic(coefficients) => coefficients.len(),
         }
     }
@@ -109,6 +110,7 @@ impl Polynomial {
     }
 
     fn numbers(&self, budget: &Budget) -> Result<Cow<'_, [RealAlgebraic]>> {
+        budget.charge(self.length())?;
         match &self.0 {
             Repr::Rational(_) => (0..self.length()).map(|k| self.coefficient(k, budget)).collect(),
             Repr::Algebraic(coefficients) => Ok(Cow::Borrowed(coefficients)),

@@ -6,7 +6,7 @@ use nf_core::number::Integer;
 use nf_core::{Budget, Result};
 use smallvec::SmallVec;
 
-use super::Polynomial;
+use super::{Fraction, Polynomial};
 use crate::RealAlgebraic;
 use crate::algebraic::{norm, rational_between, real_roots};
 use crate::integers::ratio;
@@ -36,14 +36,12 @@ impl Polynomial {
 
     #[inline]
     pub(crate) fn signs(&self, window: Window<'_>, budget: &Budget) -> Result<Signs> {
-        match self.as_fraction().map(|f| &f.numerators[..]) {
+        match self.as_fraction().map(Fraction::numerators).as_deref() {
             _ if self.is_constant() => Ok(self.sign_at_infinity(true, budget)?.into()),
             Some([b, a]) => {
                 self.signs_of_line(ratio(-b, a.clone(), budget)?.into(), window, budget)
             }
-            _ if let Some(sign) = self.sign_throughout(window.interval(), budget)? => {
-                Ok(sign.into())
-            }
+            _ if let Some(sign) = self.sign_throughout(window, budget)? => Ok(sign.into()),
             Some(f) => self.signs_of_rational(f, window, budget),
             None => self.signs_of_algebraic(window, budget),
         }
@@ -86,6 +84,9 @@ impl Polynomial {
         let f = self.numbers(budget)?;
         if let [b, a] = &f[..] {
             return self.signs_of_line(b.try_neg(budget)?.try_div(a, budget)?, window, budget);
+        }
+        if let Some(sign) = self.sign_inside(window, budget)? {
+            return Ok(sign.into());
         }
         let candidates = roots_within(norm(&f, budget)?.coefficients(), window, budget)?;
         let candidate = |k: usize| candidates.get(k).map(|(root, _)| root).or(window.upper);

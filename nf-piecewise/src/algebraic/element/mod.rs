@@ -149,6 +149,18 @@ impl Element {
             .then(|| (&*self.generators[0], [slope.1.clone(), intercept, self.denominator.clone()]))
     }
 
+    /// For a product of roots of rationals, an exponent that makes it rational.
+    pub(super) fn rational_power(&self) -> Option<Integer> {
+        let [(monomial, _)] = &self.terms[..] else { return None };
+        let start = Integer::from(if monomial.radicand.is_one() { 1 } else { 2 });
+        monomial.powers.iter().try_fold(start, |order, &(index, exponent)| {
+            let root = &self.generators[index as usize];
+            let degree = Integer::from(root.degree());
+            let is_binomial = root.coefficients()[1..root.degree()].iter().all(Integer::is_zero);
+            is_binomial.then(|| order.lcm(&degree.div_exact(&degree.gcd(&exponent.into()))))
+        })
+    }
+
     /// Whether the representations are the same.
     pub(super) fn is_identical(&self, other: &Element) -> bool {
         let mut pairs = self.generators.iter().zip(&other.generators);
