@@ -5,6 +5,7 @@
 
 mod contents;
 mod coprime;
+mod foreign;
 mod modular;
 
 use nf_core::number::{Integer, Rational};
@@ -43,6 +44,9 @@ fn without_monomial(sums: [&Sum; 2], budget: &Budget) -> Result<Option<Common>> 
     if sums[0] == sums[1] {
         let cofactors = [Sum::one().clone(), Sum::one().clone()];
         return Ok(Some(Common { factor: sums[0].clone(), cofactors }));
+    }
+    if foreign::proves(sums, budget)? {
+        return Ok(None);
     }
     let (lattice, images) =
         Lattice::embed(sums, Purpose::Gcd, budget)?.ok_or_else(limits::exponent_error)?;
