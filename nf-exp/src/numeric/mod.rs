@@ -11,7 +11,7 @@ pub(crate) use self::decimal::decimal;
 pub(crate) use self::root::integer_root;
 use crate::ball::{Ball, Complex, Precision};
 use crate::cyclotomic::Cyclotomic;
-use crate::quotient::Quotient;
+use crate::quotient::{Conjugation, Quotient};
 use crate::sum::{Exponent, Sum, Symbol};
 
 /// One point and one precision, and what has been computed there.
@@ -20,6 +20,7 @@ pub(crate) struct Point<'a> {
     symbols: FxHashMap<Symbol, Complex>,
     radicals: FxHashMap<Integer, Ball>,
     exponentials: FxHashMap<Exponent, Complex>,
+    conjugation: Conjugation<'a>,
 }
 
 impl<'a> Point<'a> {
@@ -33,7 +34,13 @@ impl<'a> Point<'a> {
             Ok((Symbol::Variable(name.clone()), Ball::rational(q, precision)?.into()))
         });
         let (radicals, exponentials) = Default::default();
-        Ok(Point { precision, symbols: symbols.collect::<Result<_>>()?, radicals, exponentials })
+        Ok(Point {
+            precision,
+            symbols: symbols.collect::<Result<_>>()?,
+            radicals,
+            exponentials,
+            conjugation: Conjugation::new(budget),
+        })
     }
 
     pub fn value(&mut self, value: &Quotient) -> Result<Complex> {
@@ -72,8 +79,17 @@ impl<'a> Point<'a> {
 
     fn exponential(&mut self, exponent: &Exponent) -> Result<&Complex> {
         if !self.exponentials.contains_key(exponent) {
-            let value = grow_stack(|| self.value(exponent.value()))?.exp(self.precision)?;
-            self.exponentials.insert(exponent.clone(), value);
+            let mut argument = grow_stack(|| self.value(exponent.value()))?;
+            // A part that cancels exactly would feed its noise to each further level of a nest.
+            if exponent.depth() > 2 {
+                let conjugate = self.conjugation.value(exponent.value())?;
+                if conjugate.has_parts_of(exponent.value()) {
+                    argument.imaginary = Ball::default();
+                } else if conjugate.negated().has_parts_of(exponent.value()) {
+                    argument.real = Ball::default();
+                }
+            }
+            self.exponentials.insert(exponent.clone(), argument.exp(self.precision)?);
         }
         Ok(&self.exponentials[exponent])
     }
