@@ -15,7 +15,6 @@ pub(crate) mod residue;
 #[cfg(test)]
 pub(crate) mod tests;
 pub(crate) mod transform;
-pub(crate) mod vector;
 
 use crate::ring::Ring;
 use crate::{Budget, Result, limits};

@@ -3,8 +3,8 @@
 
 use super::{add, add_multiple, div_rem, gcd_in_place, make_monic, mul, scale, trimmed};
 use crate::dense::transform::{Cyclic, LONGEST, PARALLEL_WORDS, both, padded};
-use crate::dense::vector::PRIME_BOUND;
 use crate::number::PrimeField;
+use crate::simd::PRIME_BOUND;
 use crate::{Budget, Result};
 
 /// Below this length, steps without an inversion beat vector code.

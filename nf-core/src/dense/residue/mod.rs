@@ -13,7 +13,7 @@ mod multiply;
 mod tests;
 
 pub(crate) use super::transform::transform_primes;
-pub(crate) use super::vector::add_multiple;
+pub(crate) use crate::simd::add_multiple;
 pub(crate) use classical::{dot, gcd_in_place, make_monic, mul_into, rem_in_place, scale};
 pub(crate) use divide::div_rem;
 pub(crate) use gcd::{gcd, inverse_mod};

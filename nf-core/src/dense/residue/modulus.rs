@@ -4,8 +4,8 @@ use super::divide::{by_reciprocal, reciprocal};
 use super::multiply::TRANSFORM_LENGTH;
 use super::{add_multiple, div_rem, mul, trimmed};
 use crate::dense::transform::{Cyclic, Spectrum, padded};
-use crate::dense::vector::combination;
 use crate::number::PrimeField;
+use crate::simd::combination;
 use crate::{Budget, Result};
 
 /// A monic polynomial that is not constant, prepared for many remainders.

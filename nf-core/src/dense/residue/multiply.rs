@@ -3,8 +3,8 @@
 use super::mul_into;
 use crate::dense::multiply::by_halves;
 use crate::dense::transform::{Cyclic, LONGEST};
-use crate::dense::vector::{PRIME_BOUND, combination};
 use crate::number::PrimeField;
+use crate::simd::{PRIME_BOUND, combination};
 use crate::{Budget, Result};
 
 /// From this length of the shorter factor, transforms are fastest.

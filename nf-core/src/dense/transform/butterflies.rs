@@ -5,7 +5,7 @@
 //! transpose, which uses the same roots and gives the coefficients in reverse.
 
 use super::plan::Roots;
-use crate::dense::vector::{Kernel, Lanes, quotient};
+use crate::simd::{Kernel, Lanes, quotient};
 
 /// A block of this many words is finished while it is in the first cache.
 const LEAF: usize = 2048;
@@ -188,7 +188,7 @@ mod tests {
     use super::*;
     use crate::Random;
     use crate::dense::transform::primes::tabled;
-    use crate::dense::vector::on_every_unit;
+    use crate::simd::on_every_unit;
 
     #[derive(Clone)]
     struct ThereAndBack<'a>(Vec<u64>, &'a Roots);

@@ -4,8 +4,8 @@ use std::borrow::Cow;
 
 use super::primes::{TABLED, TWOS, tabled};
 use super::{PARALLEL_WORDS, Plan, both, convolve, mixed_radix, padded, place_values, primes_for};
-use crate::dense::vector::{combination, sum_of_products};
 use crate::number::PrimeField;
+use crate::simd::{combination, sum_of_products};
 use crate::{Budget, Result};
 
 /// Products modulo `x^length - 1`, for lengths up to a given one. Unless the prime has the roots

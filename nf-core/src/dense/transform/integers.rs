@@ -7,8 +7,8 @@ use rayon::prelude::*;
 
 use super::primes::{TABLED, tabled};
 use super::{LONGEST, PARALLEL_WORDS, Plan, convolve, mixed_radix, padded, primes_for};
-use crate::dense::vector::combination;
 use crate::number::{Integer, PrimeField};
+use crate::simd::combination;
 use crate::{Budget, Result};
 
 /// Numbers are cut into digits of this many bits, which vector units can multiply.

@@ -14,8 +14,8 @@ pub(crate) use integers::Packing;
 pub(crate) use plan::Plan;
 pub(crate) use primes::{tabled, transform_primes};
 
-use super::vector::{combination, sum_of_products};
 use crate::number::PrimeField;
+use crate::simd::{combination, sum_of_products};
 use crate::{Budget, Result};
 use primes::TABLED;
 

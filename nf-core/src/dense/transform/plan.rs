@@ -5,8 +5,8 @@ use std::sync::OnceLock;
 
 use super::butterflies::{Forward, Inverse};
 use super::primes::{TABLED, TWOS, tabled};
-use crate::dense::vector::{add_multiple, dispatch};
 use crate::number::PrimeField;
+use crate::simd::{add_multiple, dispatch};
 
 /// The roots for transforms of up to twice this length are constants, worked out on first use.
 const CONSTANT_ROOTS: usize = 2048;

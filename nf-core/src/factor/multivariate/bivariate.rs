@@ -7,8 +7,8 @@
 use super::shift::Shift;
 use crate::dense::residue::{self, Modulus, trimmed};
 use crate::dense::transform::{Plan, padded};
-use crate::dense::vector::{combination, sum_of_products};
 use crate::number::PrimeField;
+use crate::simd::{combination, sum_of_products};
 use crate::{Budget, Random, Result};
 
 /// A polynomial in `x` for each power of `y`. All have the same length, zeros at the top included.

@@ -1,8 +1,8 @@
 //! The Taylor shift of a polynomial in two variables.
 
 use super::bivariate::Rows;
-use crate::dense::vector::{add_multiple, combination};
 use crate::number::PrimeField;
+use crate::simd::{add_multiple, combination};
 use crate::{Budget, Result};
 
 /// The substitution of `y + a` for `y`. With row `l` scaled by `l!` it is a correlation with the

@@ -11,8 +11,8 @@ use smallvec::SmallVec;
 
 use super::bivariate::{Bivariate, Rows};
 use super::{Poly, vandermonde};
-use crate::dense::vector::sum_of_products;
 use crate::number::PrimeField;
+use crate::simd::sum_of_products;
 use crate::{Budget, Random, Result};
 
 /// How many lifts in two variables are prepared, and then shared between threads.

@@ -2,8 +2,8 @@
 
 use super::bivariate::Rows;
 use crate::dense::residue;
-use crate::dense::vector::combination;
 use crate::number::PrimeField;
+use crate::simd::combination;
 use crate::{Budget, Result};
 
 /// The rows `c_i` with `sum c_i nodes[i]^(k + 1) = samples[k]`, unless two nodes are equal.

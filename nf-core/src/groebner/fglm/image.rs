@@ -5,10 +5,10 @@ use std::collections::btree_map::Entry;
 use std::rc::Rc;
 
 use super::quotient::{Matrix, Quotient};
-use crate::dense::vector::add_multiple;
 use crate::groebner::monomial::Monomial;
 use crate::groebner::order::{MonomialOrder, Ranked};
 use crate::number::PrimeField;
+use crate::simd::add_multiple;
 use crate::{Budget, Result};
 
 pub(super) struct Image {

@@ -2,6 +2,7 @@
 //! large dense quotients go through one variable instead.
 
 mod dense;
+mod words;
 
 use super::Sparse;
 use super::degrees::Packed;
@@ -41,6 +42,8 @@ impl Sparse<Integer> {
             Ok(Some(self.clone()))
         } else if dense::is_faster(self, divisor) {
             dense::divide(self, divisor, budget)
+        } else if let Some(outcome) = words::divide(self, divisor, budget)? {
+            Ok(outcome)
         } else {
             self.divide_in(divisor, &Integers, budget)
         }
@@ -165,6 +168,24 @@ mod tests {
             }
         }
         check(property as fn(_));
+    }
+
+    #[test]
+    fn words_give_way_before_they_overflow() {
+        let (mut random, budget) = (crate::Random::new(1), Budget::default());
+        for (bits, fits) in [
+            ([20, 20], true),
+            ([63, 50], true),
+            ([50, 63], true),
+            ([70, 20], false),
+            ([60, 63], false),
+        ] {
+            let [a, b] = bits.map(|bits| random_polynomial(&mut random, 2, 40, 5, bits));
+            let product = a.mul(&b, &budget).unwrap();
+            assert_eq!(words::divide(&product, &b, &budget), Ok(fits.then(|| Some(a.clone()))));
+            assert_eq!(product.divide(&b, &budget), Ok(Some(a)));
+            assert_eq!(product.add(&Sparse::variable(2, 1)).divide(&b, &budget), Ok(None));
+        }
     }
 
     #[test]

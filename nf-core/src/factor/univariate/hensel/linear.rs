@@ -5,10 +5,10 @@ use super::Pair;
 use crate::dense::Dense;
 use crate::dense::residue::{self, Modulus, trimmed};
 use crate::dense::transform::{Plan, padded, tabled};
-use crate::dense::vector::sum_of_products;
 use crate::factor::univariate::Poly;
 use crate::factor::univariate::padic::PrimePower;
 use crate::number::{Integer, PrimeField};
+use crate::simd::sum_of_products;
 use crate::{Budget, Result};
 
 /// Past this many digits, doubling the precision is faster. It also keeps the carries in a word.

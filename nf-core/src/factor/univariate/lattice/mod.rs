@@ -6,7 +6,7 @@
 mod certify;
 mod reduce;
 
-use crate::dense::vector::{Kernel, Lanes, dispatch};
+use crate::simd::{Kernel, Lanes, dispatch};
 use crate::{Budget, Result};
 
 /// Integers up to this size are added exactly.

@@ -160,7 +160,7 @@ impl<'b, W: Weight, F: Fn(usize) -> (&'b [u64], W)> Kernel for Sums<'_, F> {
 mod tests {
     use super::*;
     use crate::Random;
-    use crate::dense::vector::on_every_unit;
+    use crate::simd::on_every_unit;
 
     /// The same sum of rows by both kernels.
     #[derive(Clone)]
