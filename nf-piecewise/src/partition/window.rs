@@ -20,9 +20,14 @@ impl Window<'_> {
     /// Whether `point` is before the window, within it (`Equal`) or after it.
     #[inline]
     pub(crate) fn locate(&self, point: &RealAlgebraic, budget: &Budget) -> Result<Ordering> {
+        // Each piece is located once, and paid for with its partition if its ends are words.
+        let compare = |end: &RealAlgebraic| match (point.as_rational(), end.as_rational()) {
+            (Some(a), Some(b)) if point.words() + end.words() == 4 => Ok(a.cmp(b)),
+            _ => point.try_cmp(end, budget),
+        };
         Ok(match (self.lower, self.upper) {
-            (Some(lower), _) if point.try_cmp(lower, budget)?.is_le() => Ordering::Less,
-            (_, Some(upper)) if point.try_cmp(upper, budget)?.is_ge() => Ordering::Greater,
+            (Some(lower), _) if compare(lower)?.is_le() => Ordering::Less,
+            (_, Some(upper)) if compare(upper)?.is_ge() => Ordering::Greater,
             _ => Ordering::Equal,
         })
     }

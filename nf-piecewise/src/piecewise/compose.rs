@@ -72,6 +72,7 @@ impl Composer<'_> {
         let (levels, mut crossings) = (self.levels(inner, window)?, Vec::new());
         let mut index = levels.start;
         for level in levels {
+            budget.charge(64)?;
             let signs = self.excess(inner, outer.breakpoint(level).at)?.signs(window, budget)?;
             index += usize::from(signs.first.is_gt());
             let roots = signs.roots.into_iter();

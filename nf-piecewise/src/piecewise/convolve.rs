@@ -33,6 +33,7 @@ impl Piecewise {
         let mut jumps = Vec::with_capacity(f.len() * g.len());
         for (a, p) in &f {
             for (b, q) in &g {
+                budget.charge(256)?;
                 let at = a.try_add(b, budget)?;
                 let change = convolve_from_zero(p, q, budget)?.translated(&at, budget)?;
                 jumps.push(Jump { at, change, joins: Joins::BOTH, offset: None });

@@ -22,6 +22,7 @@ pub(super) fn sum(terms: &[Piecewise], budget: &Budget) -> Result<Piecewise> {
     budget.reserve(count, size_of::<Jump>())?;
     let mut jumps = Vec::with_capacity(count);
     for point in terms.iter().flat_map(|term| term.0.breakpoints()) {
+        budget.charge(32)?;
         let offset =
             (point.joins == Joins::NONE).then(|| point.value.sub(point.left, budget).map(Box::new));
         let (change, offset) = (point.right.sub(point.left, budget)?, offset.transpose()?);

@@ -10,7 +10,16 @@ use crate::integers::product;
 use crate::partition::Piece;
 use crate::{RealAlgebraic, limits};
 
+/// The loops over pieces pay for operands of up to this many words, in batches.
+const SHORT_WORDS: usize = 12;
+
 impl Polynomial {
+    #[inline]
+    fn charge_with(&self, other: &Polynomial, budget: &Budget) -> Result<()> {
+        let words = self.words() + other.words();
+        if words <= SHORT_WORDS { Ok(()) } else { budget.charge(words) }
+    }
+
     #[inline]
     pub(crate) fn add_assign(&mut self, other: &Polynomial, budget: &Budget) -> Result<()> {
         self.accumulate(other, false, budget)
@@ -28,7 +37,7 @@ impl Polynomial {
 
     #[inline]
     fn accumulate(&mut self, other: &Polynomial, subtract: bool, budget: &Budget) -> Result<()> {
-        budget.charge(self.words() + other.words())?;
+        self.charge_with(other, budget)?;
         if let (Repr::Rational(a), Some(b)) = (&mut self.0, other.as_fraction()) {
             return a.add(b, subtract, budget);
         }
@@ -59,7 +68,7 @@ impl Polynomial {
     #[inline]
     pub(crate) fn mul_assign(&mut self, other: &Polynomial, budget: &Budget) -> Result<()> {
         limits::check_degree((self.length() + other.length()).saturating_sub(2) as u64)?;
-        budget.charge(self.words() + other.words())?;
+        self.charge_with(other, budget)?;
         if let (Repr::Rational(a), Some(b)) = (&mut self.0, other.as_fraction()) {
             return a.mul(b, budget);
         }
