@@ -30,6 +30,7 @@ pub(super) fn evaluate(
             each(cx, operand, |_, value| value.try_antiderivative(budget))
         }
         "Int" | "Rest" => {
+            cx.domain.check_symbolic()?;
             let [operand] = arguments(name, given)?;
             each(cx, operand, |engine, value| {
                 let (int, rest) = engine.current(&value, budget)?.try_by_parts(budget)?;
@@ -40,8 +41,7 @@ pub(super) fn evaluate(
             let [operand, fields] = arguments(name, given)?;
             let (item, fields) = (cx.evaluate(operand)?, Fields::read(cx, fields)?);
             cx.map(item, &mut |_, value| {
-                let parts = fields.names.iter().map(|field| value.try_euler(field, budget));
-                Ok(fields.shaped(parts.collect::<Result<_>>()?))
+                value.gradient(&fields.borrowed(), budget).map(|parts| fields.shaped(parts))
             })
         }
         "frechet" => {

@@ -4,6 +4,7 @@
 
 mod calls;
 mod names;
+mod trial;
 mod verdicts;
 
 use nf_core::lang::{Claim, Definitions, Domain, Engine, Evaluator, Item, Verdict};
@@ -39,6 +40,8 @@ pub struct IntegralEngine {
     is_naming: bool,
     /// How many operators are being read, so that one inside another gets its own arguments.
     operators: usize,
+    /// Where this engine only tests a claim, the values that stand for the names.
+    trial: Option<trial::Trial>,
 }
 
 impl IntegralEngine {
@@ -125,6 +128,7 @@ impl Domain for IntegralEngine {
     }
 
     fn terms(&mut self, value: &Integral, budget: &Budget) -> Result<usize> {
+        self.check_symbolic()?;
         self.current(value, budget).map(|value| value.terms())
     }
 
@@ -145,6 +149,8 @@ impl Domain for IntegralEngine {
 impl Engine for IntegralEngine {
     const DIALECT: Dialect = Dialect::INTEGRAL;
 
+    const PATIENCE: u64 = 1 << 26;
+
     fn express(&mut self, value: &Integral, budget: &Budget) -> Result<Expr> {
         self.current(value, budget)?.to_expr(budget)
     }
@@ -161,6 +167,10 @@ impl Engine for IntegralEngine {
     ) -> Result<Verdict> {
         let difference = left.try_sub(right, cx.budget)?;
         verdicts::refute(cx, &difference, &[claim.left, claim.right], Vec::new())
+    }
+
+    fn refute(cx: &mut Evaluator<'_, Self>, claim: &Claim<'_>) -> Result<Option<Verdict>> {
+        trial::refute(cx, claim)
     }
 
     fn outdates_values(&self, kind: Declaration, names: &[Name]) -> bool {

@@ -63,7 +63,7 @@ pub(super) fn evaluate(cx: &mut Context<'_>, name: &Name) -> Result<Item<Integra
                 && (cx.parameters(base).is_some() || !matches!(cx.lookup(base), Ok(None)))
     });
     if base.len() == name.len() {
-        return free(cx.domain, name, 0).map(Item::Value);
+        return free(cx, name, 0).map(Item::Value);
     }
     derivative(cx, &base.into(), order)
 }
@@ -73,20 +73,25 @@ pub(super) fn derivative(cx: &mut Context<'_>, base: &Name, order: u64) -> Resul
     let item = match cx.lookup(base)? {
         Some(item) => item,
         None if cx.parameters(base).is_some() => cx.evaluate(&Expr::name(base.clone()))?,
-        None => return free(cx.domain, base, order).map(Item::Value),
+        None => return free(cx, base, order).map(Item::Value),
     };
     let budget = cx.budget;
     cx.map(item, &mut |_, value| value.try_derivative(order, budget).map(Item::Value))
 }
 
-fn free(engine: &mut IntegralEngine, name: &Name, order: u64) -> Result<Integral> {
+fn free(cx: &mut Context<'_>, name: &Name, order: u64) -> Result<Integral> {
+    let (engine, budget) = (&mut *cx.domain, cx.budget);
     if &**name == "x" {
-        return Integral::x().try_derivative(order, &Budget::unlimited());
+        return Integral::x().try_derivative(order, budget);
     }
     if !engine.roles.contains_key(name) {
         engine.roles.insert(name.clone(), Role::Function);
     }
-    Ok(Integral::symbol(engine.symbol(name.clone()), check_order(order)?))
+    let symbol = engine.symbol(name.clone());
+    match &mut engine.trial {
+        Some(trial) => trial.value(symbol, budget)?.try_derivative(order, budget),
+        None => Ok(Integral::symbol(symbol, check_order(order)?)),
+    }
 }
 
 /// The unknown functions and constants that `roots` mention, also through definitions.
