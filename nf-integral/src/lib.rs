@@ -35,3 +35,7 @@ pub use engine::IntegralEngine;
 pub use integral::Integral;
 pub use nf_core::{Budget, Error, ErrorKind, Result};
 pub use operator::Operator;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -3,7 +3,7 @@
 use nf_core::lang::{
     Domain, Evaluator, Item, arguments, is_known_function, optional_arguments, unknown_function,
 };
-use nf_core::syntax::Expr;
+use nf_core::syntax::{Expr, Node};
 use nf_core::{Error, Name, Result};
 
 use super::{IntegralEngine, names, verdicts};
@@ -78,13 +78,14 @@ fn each(
     cx.map(item, &mut |engine, value| function(engine, value).map(Item::Value))
 }
 
-/// Reads `D(E[, n])` and `diff(E, x[, n])`.
+/// Reads `D(E[, n])` and `diff(E, x[, n])`. `D` may name the variable too.
 fn derivative_arguments<'e>(
     cx: &mut Context<'_>,
     name: &str,
     given: &'e [Expr],
 ) -> Result<(&'e Expr, u64)> {
-    let (operand, order) = if name == "D" {
+    let names_x = |expr: &Expr| matches!(&expr.node, Node::Name(name) if &**name == "x");
+    let (operand, order) = if name == "D" && !given.get(1).is_some_and(names_x) {
         optional_arguments(name, given, 1).map(|([operand], order)| (operand, order))?
     } else {
         let ([operand, variable], order) = optional_arguments(name, given, 1)?;

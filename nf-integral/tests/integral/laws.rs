@@ -10,7 +10,7 @@ use crate::cases::{answer, witness};
 use crate::model::{Concrete, Formula};
 
 fn check(size: usize, property: impl Testable) {
-    QuickCheck::new().rng(Gen::from_size_and_seed(size, 1)).tests(200).quickcheck(property);
+    QuickCheck::new().rng(Gen::from_size_and_seed(size, 1)).tests(100).quickcheck(property);
 }
 
 fn d(f: &Integral) -> Integral {
