@@ -121,7 +121,8 @@ fn intern<T: Copy + PartialEq>(
     let number = index.number(hash, rows.len(), |number| rows[number] == *row);
     if number == rows.len() {
         check_count(number as usize)?;
-        meter.store(32 + size_of_val(row))?;
+        // The finished form gets a copy.
+        meter.store(32 + 2 * size_of_val(row))?;
         rows.push(row.iter().copied());
     }
     Ok(number)

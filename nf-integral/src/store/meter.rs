@@ -45,7 +45,8 @@ impl<'b> Meter<'b> {
             let more = self.bytes + self.bytes / 8 - self.reserved;
             let before = self.total.map_or(self.reserved, |total| total.fetch_add(more, Relaxed));
             self.reserved += more;
-            self.budget.reserve(before + more, 1)?;
+            // Vectors grow by doubling, so they hold half as much again on average.
+            self.budget.reserve((before + more).div_ceil(2), 3)?;
         }
         self.budget.charge(std::mem::take(&mut self.work))
     }
