@@ -7,7 +7,7 @@ use std::str::FromStr;
 
 use num_rational::BigRational;
 
-use super::Integer;
+use super::{Integer, gcd_words};
 use crate::{Budget, Error, Result, forward_operators, limits};
 
 /// A rational number. Small ones need no allocation.
@@ -44,6 +44,14 @@ impl Rational {
         let (numerator, denominator) = (numerator.into(), denominator.into());
         if denominator.is_zero() {
             return None;
+        }
+        if let (Some(a), Some(b)) = (numerator.to_i64(), denominator.to_i64()) {
+            let (negative, a, b) = ((a < 0) != (b < 0), a.unsigned_abs(), b.unsigned_abs());
+            let (a, b) = match gcd_words(a, b) {
+                1 => (i128::from(a), b),
+                gcd => (i128::from(a / gcd), b / gcd),
+            };
+            return Some(Rational::from_reduced(if negative { -a } else { a }.into(), b.into()));
         }
         let gcd = numerator.gcd(&denominator);
         let gcd = if denominator.is_negative() { -gcd } else { gcd };
@@ -239,7 +247,12 @@ impl Neg for &Rational {
 }
 
 impl Ord for Rational {
+    #[inline]
     fn cmp(&self, other: &Rational) -> Ordering {
+        let parts = [&self.numerator, &self.denominator, &other.numerator, &other.denominator];
+        if let [Some(a), Some(b), Some(c), Some(d)] = parts.map(Integer::to_i64) {
+            return (i128::from(a) * i128::from(d)).cmp(&(i128::from(c) * i128::from(b)));
+        }
         if self.denominator == other.denominator {
             return self.numerator.cmp(&other.numerator);
         }

@@ -133,9 +133,13 @@ impl Root {
     }
 
     pub(crate) fn bounds(&self, precision: u64, budget: &Budget) -> Result<Bounds> {
-        let mut cell = self.narrowed.lock().unwrap_or_else(PoisonError::into_inner);
-        *cell = cell.narrow(self.coefficients(), self.before, precision, budget)?;
-        Ok(cell.bounds(precision))
+        // The lock is not held during the work, so that no thread waits past its deadline.
+        let known = || self.narrowed.lock().unwrap_or_else(PoisonError::into_inner);
+        let cell = known().clone();
+        let cell = cell.narrow(self.coefficients(), self.before, precision, budget)?;
+        let bounds = cell.bounds(precision);
+        *known() = cell;
+        Ok(bounds)
     }
 
     pub(super) fn compare_rational(&self, q: &Rational, budget: &Budget) -> Result<Ordering> {

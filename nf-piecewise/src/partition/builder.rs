@@ -93,6 +93,15 @@ impl<'a, T: Piece> Builder<'a, T> {
         }
     }
 
+    /// Ends with all of `rest`, after a point.
+    pub(super) fn finish_with(mut self, rest: Partition<T>) -> Result<Partition<T>> {
+        self.piece(rest.first)?;
+        let mut partition = self.finish();
+        limits::check_breakpoints(partition.len() + rest.segments.len())?;
+        partition.segments.extend(rest.segments);
+        Ok(partition)
+    }
+
     pub(crate) fn finish(self) -> Partition<T> {
         self.partition.expect("a partition has a piece")
     }

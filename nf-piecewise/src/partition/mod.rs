@@ -13,8 +13,11 @@ pub(crate) use self::window::Window;
 use crate::RealAlgebraic;
 use crate::sequence::partition_point;
 
+/// From this many breakpoints on, the two halves of a partition are worked on side by side.
+const PARALLEL: usize = 4096;
+
 /// A function on the whole line, of which a partition uses a stretch or a single value.
-pub(crate) trait Piece: Clone {
+pub(crate) trait Piece: Clone + Send + Sync {
     fn equals(&self, other: &Self, budget: &Budget) -> Result<bool>;
 
     /// Whether the values at `point` are equal.
@@ -214,16 +217,45 @@ impl<T: Piece> Partition<T> {
     pub(crate) fn transform(
         &mut self,
         budget: &Budget,
-        mut operation: impl FnMut(&mut T) -> Result<()>,
+        operation: impl Fn(&mut T) -> Result<()> + Sync,
     ) -> Result<()> {
-        let mut tally = builder::Tally::default();
+        let apply = |segments: &mut [Segment<T>]| {
+            let mut tally = builder::Tally::default();
+            for segment in segments {
+                segment.own.as_deref_mut().map_or(Ok(()), &operation)?;
+                operation(&mut segment.right)?;
+                tally.add(segment.right.words(), budget)?;
+            }
+            Ok(())
+        };
         operation(&mut self.first)?;
-        for segment in &mut self.segments {
-            segment.own.as_deref_mut().map_or(Ok(()), &mut operation)?;
-            operation(&mut segment.right)?;
-            tally.add(segment.right.words(), budget)?;
+        let middle = self.len() / 2;
+        if self.len() < PARALLEL {
+            return apply(&mut self.segments);
         }
-        Ok(())
+        let (left, right) = self.segments.split_at_mut(middle);
+        let (left, right) = rayon::join(|| apply(left), || apply(right));
+        left.and(right)
+    }
+
+    /// The partition that `add` builds from each part in turn.
+    pub(crate) fn rebuild<U: Piece>(
+        &self,
+        budget: &Budget,
+        add: impl Fn(&mut Builder<'_, U>, Part<'_, &T>) -> Result<()> + Sync,
+    ) -> Result<Partition<U>> {
+        let build = |mut positions: std::ops::Range<usize>| {
+            let mut builder = Builder::new(budget);
+            positions
+                .try_for_each(|position| add(&mut builder, self.part(position)))
+                .map(|()| builder)
+        };
+        let (cut, end) = (self.len() / 2 * 2, 2 * self.len() + 1);
+        if self.len() < PARALLEL {
+            return Ok(build(0..end)?.finish());
+        }
+        let (left, right) = rayon::join(|| build(0..cut), || build(cut..end));
+        left?.finish_with(right?.finish())
     }
 
     /// The image under a continuous operation.

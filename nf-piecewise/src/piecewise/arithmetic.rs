@@ -47,7 +47,7 @@ impl Piecewise {
     fn transformed(
         mut self,
         budget: &Budget,
-        operation: impl FnMut(&mut Polynomial) -> Result<()>,
+        operation: impl Fn(&mut Polynomial) -> Result<()> + Sync,
     ) -> Result<Piecewise> {
         Arc::make_mut(&mut self.0).transform(budget, operation).map(|()| self)
     }

@@ -35,19 +35,16 @@ impl Piecewise {
         budget: &Budget,
         choose: impl Fn(Ordering) -> T,
     ) -> Result<Partition<T>> {
-        let mut builder = Builder::new(budget);
-        for part in self.0.parts() {
-            match part {
-                Part::Open(window, piece) => {
-                    split(&mut builder, piece, window, Joins::NONE, budget, |sign| {
-                        Ok(choose(sign))
-                    })?
-                }
-                Part::Point(at, _, value) => builder
-                    .point(at.clone(), Joins::NONE, || value.sign_at(at, budget).map(&choose))?,
+        let choices = [Ordering::Less, Ordering::Equal, Ordering::Greater].map(choose);
+        let choose = |sign: Ordering| choices[(sign as i8 + 1) as usize].clone();
+        self.0.rebuild(budget, |builder, part| match part {
+            Part::Open(window, piece) => {
+                split(builder, piece, window, Joins::NONE, budget, |sign| Ok(choose(sign)))
             }
-        }
-        Ok(builder.finish())
+            Part::Point(at, _, value) => {
+                builder.point(at.clone(), Joins::NONE, || value.sign_at(at, budget).map(choose))
+            }
+        })
     }
 
     /// The points where the comparison of the function with zero satisfies `holds`.
@@ -78,9 +75,7 @@ impl Piecewise {
 
     /// The absolute value.
     pub fn abs(&self, budget: &Budget) -> Result<Piecewise> {
-        let mut builder = Builder::new(budget);
-        self.0.parts().try_for_each(|part| absolute(&mut builder, part, budget))?;
-        Ok(builder.finish().into())
+        Ok(self.0.rebuild(budget, |builder, part| absolute(builder, part, budget))?.into())
     }
 
     /// The greater of two functions at each point.

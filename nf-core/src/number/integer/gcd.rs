@@ -44,7 +44,7 @@ pub(crate) fn gcd_words(a: u64, b: u64) -> u64 {
     }
     let twos = (a | b).trailing_zeros();
     a >>= a.trailing_zeros();
-    while b != 0 {
+    while b != 0 && a != 1 {
         b >>= b.trailing_zeros();
         (a, b) = (a.min(b), a.abs_diff(b));
     }
