@@ -119,6 +119,10 @@ impl<E: Engine> Evaluator<'_, E> {
         for (left, right) in &pairs {
             if !self.domain.equal(left, right, self.budget)? {
                 let verdict = E::witness(self, claim, left, right)?;
+                if verdict.witness.is_none() && verdict.assumes.is_none() {
+                    // With no time left for the difference either, nothing would back the verdict.
+                    self.budget.check()?;
+                }
                 return Ok(Verdict { difference: self.difference(pairs, &shape), ..verdict });
             }
         }

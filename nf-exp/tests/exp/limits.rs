@@ -66,3 +66,11 @@ fn long_work_can_be_interrupted() {
         assert_eq!(error.message(), "the computation was interrupted", "{source}");
     }
 }
+
+#[test]
+fn an_interrupted_search_gives_no_verdict_without_a_witness() {
+    let flag = Arc::new(AtomicBool::new(true));
+    let budget = Budget::default().with_cancel_flag(flag);
+    let error = answer_within("sin(x) == x", &budget).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Limit);
+}
