@@ -1,0 +1,3 @@
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|source: &str| nf_fuzz::check::<nf_exp::ExpEngine>(source));
