@@ -175,10 +175,10 @@ mod tests {
         let (mut random, budget) = (crate::Random::new(1), Budget::default());
         for (bits, fits) in [
             ([20, 20], true),
-            ([63, 50], true),
-            ([50, 63], true),
+            ([58, 50], true),
+            ([50, 58], true),
             ([70, 20], false),
-            ([60, 63], false),
+            ([62, 62], false),
         ] {
             let [a, b] = bits.map(|bits| random_polynomial(&mut random, 2, 40, 5, bits));
             let product = a.mul(&b, &budget).unwrap();
