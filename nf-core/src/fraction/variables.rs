@@ -6,7 +6,7 @@ use std::sync::Arc;
 use smallvec::SmallVec;
 
 use super::{Fraction, Polynomial};
-use crate::sparse::Layout;
+
 use crate::{Budget, Result};
 
 /// A numerator and a denominator.
@@ -58,17 +58,10 @@ impl<V: Ord + Clone> Fraction<V> {
         if self.variables.len() == variables.len() {
             return Ok(parts.map(Cow::Borrowed));
         }
-        let terms = self.numerator.len() + self.denominator.len();
-        let words = Layout::new(
-            variables.len(),
-            self.numerator.max_degree().max(self.denominator.max_degree()),
-        )
-        .words();
-        budget.reserve(terms, 16 + 8 * words)?;
-        budget.charge(terms * (16 + words))?;
         let places = self.places(variables);
-        Ok(parts
-            .map(|part| Cow::Owned(part.renumbered(variables.len(), |variable| places[variable]))))
+        let [above, below] =
+            parts.map(|part| part.renumbered_within(variables.len(), |v| places[v], budget));
+        Ok([above?, below?].map(Cow::Owned))
     }
 
     pub(super) fn aligned<'a>(

@@ -23,8 +23,9 @@ impl RationalFunction {
         });
         budget.charge(16 * found.map_or(variables.len(), |found| found.0))?;
         let Some((place, index)) = found else { return express(self, budget) };
-        budget.reserve(self.numerator().len(), 256 + self.variables().len())?;
-        budget.charge(self.numerator().len() * (256 + self.variables().len()))?;
+        let size = 256 + 4 * self.numerator().term_size();
+        budget.reserve(self.numerator().len(), size)?;
+        budget.charge(self.numerator().len() * size)?;
         let denominator = self.sibling(self.denominator().clone());
         if self.denominator().degree(index) > 0 {
             let above = self.sibling(self.numerator().clone()).collect(variables, budget)?;

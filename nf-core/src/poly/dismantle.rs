@@ -2,7 +2,7 @@
 
 use super::RationalFunction;
 use crate::number::Integer;
-use crate::sparse::{Layout, Sparse};
+use crate::sparse::{Layout, Monomial, Sparse};
 use crate::syntax::{Expr, Node};
 use crate::{Budget, Result};
 
@@ -11,7 +11,9 @@ impl RationalFunction {
     /// the `words` of a monomial, and each term as its packed words and its coefficient. A word is
     /// written as the sum of its fields, and a coefficient on the heap as that of its limbs.
     ///
-    /// The packing is the tightest; a value may keep a wider one from its operands.
+    /// The packing is the tightest; a value may keep a wider one from its operands. In more than
+    /// 512 variables monomials are `listed` instead, as pairs of a variable's position and its
+    /// exponent.
     ///
     /// ```
     /// use nf_core::{Budget, RationalFunction};
@@ -35,24 +37,34 @@ impl RationalFunction {
 
 fn layout_and_terms(polynomial: &Sparse<Integer>, budget: &Budget) -> Result<Vec<Expr>> {
     let layout = Layout::new(polynomial.variables(), polynomial.max_degree());
-    let mut items = vec![
-        labelled("bits", [Expr::integer(layout.bits())]),
-        labelled("words", [Expr::integer(layout.words())]),
-    ];
+    let mut items = match layout.is_listed() {
+        true => vec![labelled("listed", [])],
+        false => vec![
+            labelled("bits", [Expr::integer(layout.bits())]),
+            labelled("words", [Expr::integer(layout.words())]),
+        ],
+    };
     let mut nodes = 0;
     for (monomial, coefficient) in polynomial.terms() {
         let size = layout.words() + 5 * (monomial.powers().count() + coefficient.words());
         nodes += size;
         budget.reserve(nodes, size_of::<Expr>() + 8)?;
         budget.charge(64 * size)?;
-        let mut words = vec![Vec::new(); layout.words()];
-        for (variable, exponent) in monomial.powers() {
-            let (word, shift) = layout.place(variable);
-            words[word].push(shifted(exponent, shift.into()));
-        }
-        items.push(list([list(words.into_iter().map(Expr::sum)), limbs(coefficient)]));
+        items.push(list([words(monomial, layout), limbs(coefficient)]));
     }
     Ok(items)
+}
+
+fn words(monomial: Monomial<'_>, layout: Layout) -> Expr {
+    if layout.is_listed() {
+        return list(monomial.powers().map(|(v, e)| list([Expr::integer(v), Expr::integer(e)])));
+    }
+    let mut words = vec![Vec::new(); layout.words()];
+    for (variable, exponent) in monomial.powers() {
+        let (word, shift) = layout.place(variable);
+        words[word].push(shifted(exponent, shift.into()));
+    }
+    list(words.into_iter().map(Expr::sum))
 }
 
 fn limbs(n: &Integer) -> Expr {

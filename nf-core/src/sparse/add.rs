@@ -2,28 +2,35 @@
 
 use std::cmp::Ordering;
 
-use super::Sparse;
 use super::layout::{for_width, width};
+use super::{Sparse, Terms};
 use crate::number::Integer;
 use crate::ring::{Integers, Ring};
 
 impl<C: Clone> Sparse<C> {
     /// `self + other`.
     pub fn add_in<R: Ring<Element = C>>(&self, other: &Self, ring: &R) -> Self {
-        let layout = self.layout.wider(other.layout);
-        for_width!(
-            layout,
-            merge::<_, R>(&self.repacked(layout), &other.repacked(layout), false, ring)
-        )
+        self.add_or_sub(other, false, ring)
     }
 
     /// `self - other`.
     pub fn sub_in<R: Ring<Element = C>>(&self, other: &Self, ring: &R) -> Self {
+        self.add_or_sub(other, true, ring)
+    }
+
+    fn add_or_sub<R: Ring<Element = C>>(&self, other: &Self, subtract: bool, ring: &R) -> Self {
         let layout = self.layout.wider(other.layout);
-        for_width!(
-            layout,
-            merge::<_, R>(&self.repacked(layout), &other.repacked(layout), true, ring)
-        )
+        if !layout.is_listed() {
+            let (a, b) = (self.repacked(layout), other.repacked(layout));
+            return for_width!(layout, merge::<_, R>(&a, &b, subtract, ring));
+        }
+        let mut terms = Terms::in_layout(layout, self.len() + other.len());
+        for (part, negate) in [(self, false), (other, subtract)] {
+            for (index, c) in part.coefficients.iter().enumerate() {
+                terms.push_row(part.row(index), if negate { ring.neg(c) } else { c.clone() });
+            }
+        }
+        terms.sum_in(ring)
     }
 
     /// `factor * self`.

@@ -1,31 +1,44 @@
 //! Polynomials from terms in any order.
 
-use super::{Layout, Sparse};
+use super::{Layout, Sparse, listed};
 use crate::number::Integer;
 use crate::ring::{Integers, Ring};
 use crate::{Budget, Result, limits};
 
 /// Terms on their way to a polynomial: unsorted, perhaps zero, perhaps with equal monomials.
-pub(crate) struct Terms<C>(Sparse<C>);
+pub(crate) struct Terms<C> {
+    so_far: Sparse<C>,
+    /// Where each row ends, if they are listed.
+    ends: Vec<u64>,
+}
 
 impl<C> Terms<C> {
     /// Room for `count` terms with exponents up to `degree`.
     pub fn new(variables: usize, degree: u64, count: usize) -> Self {
-        Terms(Sparse::with_capacity(Layout::new(variables, degree), count))
+        Terms::in_layout(Layout::new(variables, degree), count)
+    }
+
+    pub(super) fn in_layout(layout: Layout, count: usize) -> Self {
+        Terms { so_far: Sparse::with_capacity(layout, count), ends: Vec::new() }
     }
 
     /// As [`Terms::new`], if the budget has the memory.
     pub fn within(variables: usize, degree: u64, count: usize, budget: &Budget) -> Result<Self> {
-        let size = 8 * Layout::new(variables, degree).words() + size_of::<C>();
+        let layout = Layout::new(variables, degree);
+        // A listed term is taken to have a few powers.
+        let size = 8 * if layout.is_listed() { 8 } else { layout.words() } + size_of::<C>();
         budget.reserve(count, 2 * size + 16)?;
         budget.charge(count.saturating_mul(size))?;
-        Ok(Terms::new(variables, degree, count))
+        Ok(Terms::in_layout(layout, count))
     }
 
     /// Adds `coefficient` times the product of `powers`, each a variable and its exponent.
     #[inline]
     pub fn push(&mut self, powers: impl IntoIterator<Item = (usize, u64)>, coefficient: C) {
-        let Sparse { layout, exponents, coefficients } = &mut self.0;
+        let Sparse { layout, exponents, coefficients } = &mut self.so_far;
+        if layout.is_listed() {
+            return self.push_row(&listed::row(powers), coefficient);
+        }
         let start = exponents.len();
         exponents.resize(start + layout.words(), 0);
         let words = &mut exponents[start..];
@@ -36,10 +49,30 @@ impl<C> Terms<C> {
         coefficients.push(coefficient);
     }
 
+    /// Adds a term whose monomial is in the layout already.
+    #[inline(always)]
+    pub(super) fn push_row(&mut self, words: &[u64], coefficient: C) {
+        self.so_far.push(words, coefficient);
+        if self.so_far.layout.is_listed() {
+            self.ends.push(self.so_far.exponents.len() as u64);
+        }
+    }
+
     /// The polynomial, where the terms came in order and none is zero.
+    #[inline]
     pub fn in_order(self) -> Sparse<C> {
-        debug_assert!(self.0.rows().is_sorted_by(|a, b| a > b));
-        self.0
+        let polynomial = self.as_they_came();
+        debug_assert!(polynomial.is_descending());
+        polynomial
+    }
+
+    #[inline]
+    fn as_they_came(mut self) -> Sparse<C> {
+        if !self.ends.is_empty() {
+            self.so_far.exponents.reserve_exact(self.ends.len());
+            self.so_far.exponents.extend_from_slice(&self.ends);
+        }
+        self.so_far
     }
 
     /// The sum of the terms.
@@ -53,23 +86,24 @@ impl<C> Terms<C> {
     }
 
     fn sorted(self, add: impl Fn(&mut C, C), is_zero: impl Fn(&C) -> bool) -> Sparse<C> {
-        let Terms(terms) = self;
-        if terms.rows().is_sorted_by(|a, b| a > b) && !terms.coefficients.iter().any(&is_zero) {
+        let terms = self.as_they_came();
+        if terms.is_descending() && !terms.coefficients.iter().any(&is_zero) {
             return terms;
         }
         let Sparse { layout, exponents, coefficients } = terms;
-        let row = |index: usize| &exponents[index * layout.words()..][..layout.words()];
+        let count = coefficients.len();
+        let row = |index: usize| layout.row(&exponents, count, index);
         let mut order: Vec<(u64, usize, C)> = coefficients
             .into_iter()
             .enumerate()
-            .map(|(index, c)| (row(index)[0], index, c))
+            .map(|(index, c)| (row(index).first().copied().unwrap_or(0), index, c))
             .collect();
         // The stable sort merges the sorted runs that sums of polynomials consist of.
         match layout.words() {
             1 => order.sort_by_key(|term| std::cmp::Reverse(term.0)),
             _ => order.sort_by(|a, b| b.0.cmp(&a.0).then_with(|| row(b.1).cmp(row(a.1)))),
         }
-        let mut result = Sparse::with_capacity(layout, order.len());
+        let mut result = Terms::in_layout(layout, count);
         let mut order = order.into_iter().peekable();
         while let Some((first, index, mut total)) = order.next() {
             while let Some((.., term)) = order.next_if(|next| {
@@ -78,17 +112,21 @@ impl<C> Terms<C> {
                 add(&mut total, term);
             }
             if !is_zero(&total) {
-                result.push(
+                result.push_row(
                     if layout.words() == 1 { std::slice::from_ref(&first) } else { row(index) },
                     total,
                 );
             }
         }
-        result
+        result.in_order()
     }
 }
 
 impl<C> Sparse<C> {
+    fn is_descending(&self) -> bool {
+        (1..self.len()).all(|index| self.row(index - 1) > self.row(index))
+    }
+
     /// The sum of `terms`, each an exponent for every variable and a coefficient.
     ///
     /// # Panics

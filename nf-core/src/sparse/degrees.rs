@@ -2,7 +2,7 @@
 
 use smallvec::{SmallVec, smallvec};
 
-use super::Sparse;
+use super::{Sparse, listed};
 
 /// A packed monomial.
 pub(super) type Packed = SmallVec<[u64; 2]>;
@@ -10,11 +10,21 @@ pub(super) type Packed = SmallVec<[u64; 2]>;
 impl<C> Sparse<C> {
     /// The highest exponent of each variable.
     pub fn degrees(&self) -> Vec<u64> {
+        if self.layout.is_listed() {
+            let mut degrees = vec![0; self.variables()];
+            self.all_powers().for_each(|(v, exponent)| degrees[v] = degrees[v].max(exponent));
+            return degrees;
+        }
         self.layout.view(&self.highest()).exponents().collect()
     }
 
     /// The lowest exponent of each variable: the greatest monomial that divides the polynomial.
     pub fn lowest_degrees(&self) -> Vec<u64> {
+        if self.layout.is_listed() {
+            let rows = (0..self.len()).map(|index| listed::Row::from(self.row(index)));
+            let lowest = rows.reduce(|a, b| listed::merged(&a, &b, u64::min)).unwrap_or_default();
+            return self.layout.view(&lowest).exponents().collect();
+        }
         self.layout.view(&self.lowest()).exponents().collect()
     }
 
@@ -30,12 +40,26 @@ impl<C> Sparse<C> {
 
     /// The highest exponent of any variable.
     pub(crate) fn max_degree(&self) -> u64 {
+        if self.layout.is_listed() {
+            return self.all_powers().map(|power| power.1).max().unwrap_or(0);
+        }
         self.layout.view(&self.highest()).powers().map(|power| power.1).max().unwrap_or(0)
     }
 
     /// The variables that occur, in order.
     pub(crate) fn occurring(&self) -> SmallVec<[usize; 8]> {
+        if self.layout.is_listed() {
+            let mut variables: SmallVec<_> = self.all_powers().map(|power| power.0).collect();
+            variables.sort();
+            variables.dedup();
+            return variables;
+        }
         self.layout.view(&self.fold_words(|a, b| a | b)).powers().map(|power| power.0).collect()
+    }
+
+    /// The powers in all the terms.
+    pub(super) fn all_powers(&self) -> impl Iterator<Item = (usize, u64)> {
+        self.terms().flat_map(|(monomial, _)| monomial.powers())
     }
 
     /// The least common multiple of the monomials.

@@ -1,11 +1,22 @@
 //! Partial derivatives.
 
-use super::Sparse;
+use super::{Sparse, Terms, listed};
 use crate::number::Integer;
 
 impl Sparse<Integer> {
     /// The derivative with respect to one variable.
     pub fn derivative(&self, variable: usize) -> Self {
+        if self.layout.is_listed() {
+            let (mut result, step) =
+                (Terms::in_layout(self.layout, 0), listed::row([(variable, 1)]));
+            for (index, (monomial, coefficient)) in self.terms().enumerate() {
+                if let exponent @ 1.. = monomial.exponent(variable) {
+                    let row = listed::merged(self.row(index), &step, |a, b| a - b);
+                    result.push_row(&row, coefficient * Integer::from(exponent));
+                }
+            }
+            return result.in_order();
+        }
         let (word, shift) = self.layout.place(variable);
         let mut result = Sparse::empty(self.layout);
         for (words, coefficient) in self.rows().zip(&self.coefficients) {

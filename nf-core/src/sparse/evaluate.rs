@@ -29,7 +29,7 @@ impl<C> Sparse<C> {
         let mut values = Vec::with_capacity(self.len());
         for (index, (monomial, coefficient)) in self.terms().enumerate() {
             if index % 256 == 0 {
-                budget.charge(self.len().min(256) * (16 + self.layout.words()))?;
+                budget.charge(self.len().min(256) * self.term_size())?;
             }
             values.push(monomial.powers().fold(
                 start(coefficient),

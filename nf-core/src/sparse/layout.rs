@@ -1,7 +1,8 @@
 //! Exponents packed into words, so that monomials multiply by adding words and compare as slices.
 //!
 //! Each exponent has a field of the same width, whose top bit is clear. That guard bit shows an
-//! overflow after a sum, and a borrow after a difference.
+//! overflow after a sum, and a borrow after a difference. In very many variables there are no
+//! fields, and monomials are [listed](super::listed).
 
 use std::cmp::Ordering;
 use std::fmt;
@@ -16,11 +17,18 @@ pub(crate) struct Layout {
 }
 
 impl Layout {
+    /// The most variables that get fields. A term then takes at least 16 words, as a listed one in
+    /// eight variables does.
+    pub const PACKED_VARIABLES: usize = 512;
+
     /// The fewest words that hold exponents up to `degree`, with fields as wide as they allow:
     /// that way most polynomials in the same variables share a layout.
     pub fn new(variables: usize, degree: u64) -> Layout {
         debug_assert!(degree <= crate::limits::EXPONENT);
         let variables = u32::try_from(variables).expect("the variables number under 2^32");
+        if variables as usize > Layout::PACKED_VARIABLES {
+            return Layout { variables, words: 0, bits: 64, per_word: 0 };
+        }
         let needed = 65 - (degree | 1).leading_zeros();
         let (words, per_word) = if variables.saturating_mul(needed) <= 64 {
             (1, variables.max(1))
@@ -39,6 +47,12 @@ impl Layout {
     #[inline]
     pub fn words(self) -> usize {
         self.words as usize
+    }
+
+    /// Whether monomials are listed. They then have no fixed number of words, and no fields.
+    #[inline]
+    pub fn is_listed(self) -> bool {
+        self.words == 0
     }
 
     pub fn bits(self) -> u32 {
@@ -85,6 +99,17 @@ impl Layout {
         words[word] += exponent << shift;
     }
 
+    /// The words of monomial `index`, among the `exponents` of `count` terms.
+    #[inline]
+    pub fn row(self, exponents: &[u64], count: usize, index: usize) -> &[u64] {
+        if self.is_listed() {
+            let ends = &exponents[exponents.len() - count..];
+            let start = index.checked_sub(1).map_or(0, |before| ends[before]);
+            return &exponents[start as usize..ends[index] as usize];
+        }
+        &exponents[index * self.words()..][..self.words()]
+    }
+
     #[inline]
     pub fn view(self, words: &[u64]) -> Monomial<'_> {
         Monomial { layout: self, words }
@@ -102,6 +127,11 @@ impl<'a> Monomial<'a> {
     /// The exponent of one variable.
     #[inline]
     pub fn exponent(self, variable: usize) -> u64 {
+        if self.layout.is_listed() {
+            let pairs = self.words.as_chunks::<2>().0;
+            let found = pairs.binary_search_by_key(&variable, |pair| !pair[0] as usize);
+            return found.map_or(0, |place| pairs[place][1]);
+        }
         let (word, shift) = self.layout.place(variable);
         self.words[word] >> shift & self.layout.capacity()
     }
@@ -118,6 +148,10 @@ impl<'a> Monomial<'a> {
         let (bits, per_word) = (layout.bits(), usize::from(layout.per_word));
         let (mut rest, mut unread, mut variable) = (0u64, 0, 0);
         std::iter::from_fn(move || {
+            if layout.is_listed() {
+                unread += 2;
+                return words.get(unread - 2..unread).map(|pair| (!pair[0] as usize, pair[1]));
+            }
             loop {
                 while rest == 0 {
                     rest = *words.get(unread)? << (64 - bits * per_word as u32);

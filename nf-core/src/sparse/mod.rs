@@ -16,6 +16,7 @@ mod divide;
 mod evaluate;
 mod gcd;
 mod layout;
+mod listed;
 mod mul;
 mod pow;
 mod split;
@@ -36,7 +37,7 @@ pub(crate) use layout::Layout;
 pub use layout::Monomial;
 
 /// A polynomial with coefficients `C` and packed exponents. One of a single term in few
-/// variables needs no allocation.
+/// variables needs no allocation, and in very many a term holds only those that occur in it.
 ///
 /// ```
 /// use nf_core::{Budget, number::Integer, sparse::Sparse};
@@ -92,25 +93,25 @@ impl<C> Sparse<C> {
 
     /// The monomial of term `index`, counting from the leading term.
     pub fn monomial(&self, index: usize) -> Monomial<'_> {
-        self.layout.view(self.packed(index))
+        self.layout.view(self.row(index))
     }
 
     /// The terms, from the leading one down.
     pub fn terms(
         &self,
     ) -> impl DoubleEndedIterator<Item = (Monomial<'_>, &C)> + ExactSizeIterator + Clone {
-        self.rows().map(|words| self.layout.view(words)).zip(self.coefficients.iter())
+        self.coefficients.iter().enumerate().map(|(index, c)| (self.monomial(index), c))
     }
 
     /// The polynomial with other coefficients, in any ring; `None` stands for zero.
     pub fn map_coefficients<D>(&self, mut image: impl FnMut(&C) -> Option<D>) -> Sparse<D> {
-        let mut result = Sparse::with_capacity(self.layout, self.len());
-        for (words, coefficient) in self.rows().zip(&self.coefficients) {
+        let mut result = Terms::in_layout(self.layout, self.len());
+        for (index, coefficient) in self.coefficients.iter().enumerate() {
             if let Some(coefficient) = image(coefficient) {
-                result.push(words, coefficient);
+                result.push_row(self.row(index), coefficient);
             }
         }
-        result
+        result.in_order()
     }
 
     fn with_capacity(layout: Layout, terms: usize) -> Self {
@@ -121,8 +122,15 @@ impl<C> Sparse<C> {
         }
     }
 
+    /// The words of a monomial, packed or listed.
+    #[inline]
+    fn row(&self, index: usize) -> &[u64] {
+        self.layout.row(&self.exponents, self.len(), index)
+    }
+
     #[inline]
     fn packed(&self, index: usize) -> &[u64] {
+        debug_assert!(!self.layout.is_listed());
         let words = self.layout.words();
         &self.exponents[index * words..][..words]
     }
@@ -143,7 +151,11 @@ impl<C> Sparse<C> {
 
     /// The bytes that one term takes, without what its coefficient has allocated.
     pub(crate) fn term_size(&self) -> usize {
-        8 * self.layout.words() + size_of::<C>()
+        let words = match self.layout.is_listed() {
+            true => self.exponents.len().div_ceil(self.len().max(1)),
+            false => self.layout.words(),
+        };
+        8 * words + size_of::<C>()
     }
 }
 
@@ -164,8 +176,8 @@ impl<C: Eq> Eq for Sparse<C> {}
 impl<C: Hash> Hash for Sparse<C> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.coefficients.hash(state);
-        for words in self.rows() {
-            self.layout.view(words).powers().for_each(|power| power.hash(state));
+        for (monomial, _) in self.terms() {
+            monomial.powers().for_each(|power| power.hash(state));
             state.write_u8(0xff);
         }
     }

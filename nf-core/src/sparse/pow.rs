@@ -3,10 +3,11 @@
 use super::content::spilled_size;
 use super::degrees::Packed;
 use super::layout::for_width;
+use super::listed::Narrowing;
 use super::mul::monomials_within;
 use super::table::Pending;
 use super::variables::largest;
-use super::{Layout, Sparse};
+use super::{Layout, Monomial, Sparse, Terms};
 use crate::number::{Integer, PrimeField};
 use crate::{Budget, Result, limits};
 
@@ -18,6 +19,9 @@ impl Sparse<Integer> {
         }
         if exponent == 1 || self.is_zero() {
             return Ok(self.clone());
+        }
+        if let Some((narrowing, [base])) = Narrowing::of([self]) {
+            return narrowing.undo(&base.pow(exponent, budget)?, budget);
         }
         let degree = largest([self.max_degree().checked_mul(exponent)].into_iter())?;
         let base = self.repacked(self.layout.wider(Layout::new(self.variables(), degree)));
@@ -41,7 +45,11 @@ impl Sparse<Integer> {
         // recurrence makes only the last, but at a higher price; a square may be a dense product.
         let lower_powers = exponent as f64 / (1.0 + (terms / terms_in_half).log2());
         let repeated = terms * (base.len() + 4) as f64 * lower_powers;
-        let recurrence = terms * (8 * base.len() + 20) as f64;
+        let recurrence = if base.layout.is_listed() {
+            f64::INFINITY
+        } else {
+            terms * (8 * base.len() + 20) as f64
+        };
         let is_dense = 4.0 * terms
             > monomials_within(
                 &base.degrees().iter().map(|degree| degree * exponent).collect::<Vec<_>>(),
@@ -64,12 +72,10 @@ impl Sparse<Integer> {
     fn leading_power(&self, exponent: u64, budget: &Budget) -> Result<Self> {
         let coefficient = self.coefficients[0].try_pow(exponent)?;
         budget.charge(coefficient.words().pow(2))?;
-        let mut power = Sparse::empty(self.layout);
-        power.push(
-            &self.packed(0).iter().map(|word| word * exponent).collect::<Packed>(),
-            coefficient,
-        );
-        Ok(power)
+        let mut power = Terms::in_layout(self.layout, 1);
+        power
+            .push(self.monomial(0).powers().map(|(v, degree)| (v, degree * exponent)), coefficient);
+        Ok(power.in_order())
     }
 
     /// A function that bounds the terms of each power: by the ways to choose terms, and by the
@@ -78,11 +84,11 @@ impl Sparse<Integer> {
         let shifted = self.div_monomial(&self.lowest_degrees());
         let deflated = shifted.deflated(&shifted.strides());
         let (free, degrees) = (deflated.free_variables(budget)?, deflated.degrees());
-        let total = deflated
-            .terms()
-            .map(|(monomial, _)| free.iter().map(|&v| u128::from(monomial.exponent(v))).sum())
-            .max()
-            .unwrap_or(0u128);
+        let in_free = |(monomial, _): (Monomial<'_>, _)| match free.len() == degrees.len() {
+            true => monomial.degree(),
+            false => free.iter().map(|&v| u128::from(monomial.exponent(v))).sum(),
+        };
+        let total = deflated.terms().map(in_free).max().unwrap_or(0);
         let terms = self.len();
         Ok(move |exponent: u64| {
             let degrees: Vec<u64> =

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::Sparse;
 use super::degrees::Packed;
+use super::{Sparse, Terms, listed};
 use crate::dense::Dense;
 use crate::number::Integer;
 use crate::{Budget, Result};
@@ -24,6 +24,9 @@ impl<C: Clone> Sparse<C> {
 
     /// The same coefficients, by their packed monomials.
     pub(super) fn grouped(&self, main: &[usize]) -> BTreeMap<Packed, Self> {
+        if self.layout.is_listed() {
+            return self.grouped_rows(main);
+        }
         let mut mask = Packed::from_elem(0, self.layout.words());
         main.iter()
             .for_each(|&variable| self.layout.raise(&mut mask, variable, self.layout.capacity()));
@@ -38,6 +41,20 @@ impl<C: Clone> Sparse<C> {
                 .push(&part(!0), coefficient.clone());
         }
         groups
+    }
+
+    fn grouped_rows(&self, main: &[usize]) -> BTreeMap<Packed, Self> {
+        let mut is_main = vec![false; self.variables()];
+        main.iter().for_each(|&variable| is_main[variable] = true);
+        let mut groups: BTreeMap<Packed, Terms<C>> = BTreeMap::new();
+        for (monomial, coefficient) in self.terms() {
+            let part = |main: bool| listed::row(monomial.powers().filter(|p| is_main[p.0] == main));
+            groups
+                .entry(Packed::from_slice(&part(true)))
+                .or_insert_with(|| Terms::in_layout(self.layout, 0))
+                .push_row(&part(false), coefficient.clone());
+        }
+        groups.into_iter().map(|(key, terms)| (key, terms.in_order())).collect()
     }
 }
 
@@ -58,7 +75,7 @@ impl Sparse<Integer> {
     /// A dense polynomial as one in `variable`, among this many variables.
     pub fn from_dense(dense: &Dense<Integer>, variables: usize, variable: usize) -> Self {
         let coefficients = dense.coefficients();
-        let mut terms = super::Terms::new(variables, coefficients.len() as u64, coefficients.len());
+        let mut terms = Terms::new(variables, coefficients.len() as u64, coefficients.len());
         for (exponent, coefficient) in
             coefficients.iter().enumerate().rev().filter(|term| !term.1.is_zero())
         {

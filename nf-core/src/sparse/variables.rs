@@ -3,9 +3,9 @@
 
 use std::borrow::Cow;
 
-use super::{Layout, Sparse, Terms};
+use super::{Layout, Sparse, Terms, listed};
 use crate::number::gcd_words;
-use crate::{Result, limits};
+use crate::{Budget, Result, limits};
 
 impl<C: Clone> Sparse<C> {
     /// The same polynomial in `layout`, which must hold it.
@@ -35,6 +35,23 @@ impl<C: Clone> Sparse<C> {
         .distinct()
     }
 
+    /// As [`Sparse::renumbered`], if the budget has the memory.
+    pub(crate) fn renumbered_within(
+        &self,
+        variables: usize,
+        place: impl Fn(usize) -> usize,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let layout = Layout::new(variables, self.max_degree());
+        let words = match layout.is_listed() {
+            true => 2 * self.all_powers().count() + 3 * self.len(),
+            false => (layout.words() + 2) * self.len(),
+        };
+        budget.reserve(words, 8)?;
+        budget.charge(words + 14 * self.len())?;
+        Ok(self.renumbered(variables, place))
+    }
+
     /// The product with the monomial that has these exponents.
     pub fn mul_monomial(&self, exponents: &[u64]) -> Result<Self> {
         let degree = largest(self.degrees().iter().zip(exponents).map(|(a, b)| a.checked_add(*b)))?;
@@ -57,6 +74,14 @@ impl<C: Clone> Sparse<C> {
     pub(super) fn shifted(mut self, exponents: &[u64], apply: impl Fn(u64, u64) -> u64) -> Self {
         if self.is_zero() || exponents.iter().all(|&exponent| exponent == 0) {
             return self;
+        }
+        if self.layout.is_listed() {
+            let shift = listed::row(exponents.iter().copied().enumerate());
+            let mut terms = Terms::in_layout(self.layout, self.len());
+            for (index, c) in self.coefficients.iter().enumerate() {
+                terms.push_row(&listed::merged(self.row(index), &shift, &apply), c.clone());
+            }
+            return terms.in_order();
         }
         let mut shift = vec![0; self.layout.words()];
         exponents

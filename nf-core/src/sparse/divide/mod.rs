@@ -7,6 +7,7 @@ mod words;
 use super::Sparse;
 use super::degrees::Packed;
 use super::layout::{for_width, width};
+use super::listed::{self, Narrowing};
 use super::table::{Pending, Table};
 use crate::number::Integer;
 use crate::ring::{Integers, Ring};
@@ -28,6 +29,9 @@ impl<C: Clone> Sparse<C> {
             return Ok(Some(self.clone()));
         }
         let layout = self.layout.wider(divisor.layout);
+        if layout.is_listed() {
+            return listed::divide(self, divisor, ring, budget);
+        }
         for_width!(
             layout,
             divide::<_, R>(&self.repacked(layout), &divisor.repacked(layout), ring, budget)
@@ -40,6 +44,8 @@ impl Sparse<Integer> {
     pub fn divide(&self, divisor: &Self, budget: &Budget) -> Result<Option<Self>> {
         if divisor.is_one() {
             Ok(Some(self.clone()))
+        } else if let Some((narrowing, [a, b])) = Narrowing::of([self, divisor]) {
+            a.divide(&b, budget)?.map(|quotient| narrowing.undo(&quotient, budget)).transpose()
         } else if dense::is_faster(self, divisor) {
             dense::divide(self, divisor, budget)
         } else if let Some(outcome) = words::divide(self, divisor, budget)? {

@@ -24,6 +24,7 @@ use std::borrow::Cow;
 
 use self::probe::Probe;
 use super::Sparse;
+use super::listed::Narrowing;
 use crate::dense::residue::transform_primes;
 use crate::number::{Integer, PrimeField, gcd_words};
 use crate::{Budget, Error, Random, Result, grow_stack};
@@ -113,6 +114,11 @@ impl Sparse<Integer> {
                 cofactors: arguments
                     .map(|p| Sparse::constant(variables, p.leading_coefficient().signum())),
             });
+        }
+        if let Some((narrowing, [a, b])) = Narrowing::of(arguments) {
+            let Gcd { gcd, cofactors: [p, q] } = a.gcd(&b, budget)?;
+            let [gcd, p, q] = [gcd, p, q].map(|part| narrowing.undo(&part, budget));
+            return Ok(Gcd { gcd: gcd?, cofactors: [p?, q?] });
         }
         let lowest = arguments.map(Sparse::lowest_degrees);
         let shared: Vec<u64> = lowest[0].iter().zip(&lowest[1]).map(|(a, b)| *a.min(b)).collect();

@@ -1,6 +1,7 @@
 //! Products: a dispatcher over methods for each shape of input.
 
 mod blocks;
+mod estimate;
 mod frame;
 mod grid;
 mod hash;
@@ -16,6 +17,7 @@ use self::blocks::Blocks;
 use self::frame::Frame;
 use self::sums::{DigitSums, RingSums, Sums, WordSums};
 use super::content::spilled_size;
+use super::listed::{self, Narrowing};
 use super::variables::largest;
 use super::{Layout, Sparse};
 use crate::number::Integer;
@@ -34,7 +36,9 @@ impl<C: Clone + Send + Sync> Sparse<C> {
         budget: &Budget,
     ) -> Result<Self> {
         let (a, b) = self.packed_for_product(other)?;
-        if a.len() <= 1 {
+        if a.layout.is_listed() {
+            listed::multiply(&a, &b, ring, budget)
+        } else if a.len() <= 1 {
             by_term(&a, &b, ring, budget)
         } else {
             term_by_term(&a, &b, &RingSums::new(&a, &b, ring), budget)
@@ -44,7 +48,11 @@ impl<C: Clone + Send + Sync> Sparse<C> {
     /// Both factors, the shorter first, in a layout that holds their product.
     fn packed_for_product<'a>(&'a self, other: &'a Self) -> Result<(Cow<'a, Self>, Cow<'a, Self>)> {
         let (a, b) = if self.len() <= other.len() { (self, other) } else { (other, self) };
-        let (mut layout, top_a, top_b) = (a.layout.wider(b.layout), a.highest(), b.highest());
+        let mut layout = a.layout.wider(b.layout);
+        if layout.is_listed() {
+            return Ok((Cow::Borrowed(a), Cow::Borrowed(b)));
+        }
+        let (top_a, top_b) = (a.highest(), b.highest());
         if a.layout != b.layout
             || top_a.iter().zip(&top_b).any(|(p, q)| (p + q) & layout.guards() != 0)
         {
@@ -62,6 +70,9 @@ impl Sparse<Integer> {
         let heights = [a.height(), b.height()];
         limits::check_bits((heights[0] + heights[1]).saturating_sub(1))?;
         budget.reserve(b.len(), b.term_size() + spilled_size(heights[0]))?;
+        if a.layout.is_listed() {
+            return listed_product(&a, &b, heights, budget);
+        }
         if a.len() <= 1 {
             return by_term(&a, &b, &Integers, budget);
         }
@@ -82,6 +93,7 @@ impl Sparse<Integer> {
                 return kronecker::multiply([&a, &b], &frame, budget);
             }
         }
+        reserve_product(&a, &b, heights, budget)?;
         if let Some(sums) = WordSums::new(&a, &b, heights) {
             term_by_term(&a, &b, &sums, budget)
         } else if let Some(sums) = DigitSums::new(&a, &b, heights) {
@@ -90,6 +102,38 @@ impl Sparse<Integer> {
             term_by_term(&a, &b, &RingSums::new(&a, &b, &Integers), budget)
         }
     }
+}
+
+fn listed_product(
+    a: &Sparse<Integer>,
+    b: &Sparse<Integer>,
+    heights: [u64; 2],
+    budget: &Budget,
+) -> Result<Sparse<Integer>> {
+    if a.is_one() {
+        return budget.charge(b.len() * b.term_size()).map(|()| b.clone());
+    }
+    if a.len() >= 16
+        && let Some((narrowing, [a, b])) = Narrowing::of([a, b])
+    {
+        return narrowing.undo(&a.mul(&b, budget)?, budget);
+    }
+    reserve_product(a, b, heights, budget)?;
+    listed::multiply(a, b, &Integers, budget)
+}
+
+/// Refuses a product that cannot fit. The estimate is made only if the worst case would not.
+fn reserve_product(
+    a: &Sparse<Integer>,
+    b: &Sparse<Integer>,
+    heights: [u64; 2],
+    budget: &Budget,
+) -> Result<()> {
+    let size = a.term_size().max(b.term_size()) + spilled_size((heights[0] + heights[1]) / 2);
+    if a.len() < 128 || budget.reserve(a.len().saturating_mul(b.len()), size).is_ok() {
+        return Ok(());
+    }
+    budget.reserve(estimate::terms(a, b, budget)? as usize, size)
 }
 
 /// The logarithm of a bound on the Euclidean norm, to within rounding. By Cauchy and Schwarz, the
