@@ -25,6 +25,7 @@ const GAUGE_MICROS: u64 = 10_000;
 pub struct Budget {
     start: Instant,
     timeout: Option<Duration>,
+    elapsed_before: Duration,
     memory: u64,
     gauge: Option<fn() -> u64>,
     cancel: Option<Arc<AtomicBool>>,
@@ -45,6 +46,7 @@ impl Budget {
         Budget {
             start: Instant::now(),
             timeout: None,
+            elapsed_before: Duration::ZERO,
             memory: isize::MAX as u64,
             gauge: None,
             cancel: None,
@@ -57,6 +59,11 @@ impl Budget {
     /// Stops the work once `timeout` has passed since the budget was made.
     pub fn with_timeout(self, timeout: Duration) -> Budget {
         Budget { timeout: Some(timeout), ..self }
+    }
+
+    /// Counts `time`, which went into the job before it got this budget, against the timeout.
+    pub fn with_time_spent(self, time: Duration) -> Budget {
+        Budget { elapsed_before: time, ..self }
     }
 
     /// Refuses any step whose estimated need is above `bytes`.
@@ -80,6 +87,7 @@ impl Budget {
         Budget {
             cancel: self.cancel.clone(),
             timeout: self.timeout,
+            elapsed_before: self.elapsed_before,
             memory: self.memory,
             gauge: self.gauge,
             ..Budget::unlimited()
@@ -133,7 +141,9 @@ impl Budget {
             return Ok(());
         }
         let elapsed = self.start.elapsed();
-        if let Some(timeout) = self.timeout.filter(|&timeout| elapsed >= timeout) {
+        if let Some(timeout) =
+            self.timeout.filter(|&timeout| elapsed >= timeout.saturating_sub(self.elapsed_before))
+        {
             let seconds = timeout.as_secs_f64();
             return Err(Error::limit(format!(
                 "the time limit of {seconds} s has passed; --timeout raises it"

@@ -1,10 +1,11 @@
 //! The definitions that inference has read. A name carries the needs of its definition.
 
 use std::ops::Range;
+use std::time::{Duration, Instant};
 
 use nf_core::lang::functions_of;
 use nf_core::syntax::{Declaration, Definition, Dialect, Parser, Statement, StatementKind};
-use nf_core::{Name, Result, Span};
+use nf_core::{Budget, Error, ErrorKind, Name, Result, Span};
 use rustc_hash::FxHashMap;
 
 use super::Needs;
@@ -25,6 +26,10 @@ pub struct Step {
     pub makes: Option<usize>,
     /// How many declarations come before it.
     pub declarations: usize,
+    /// The time that reading it took.
+    pub time: Duration,
+    /// The limit that reading it met. What it needs and uses is then unknown.
+    pub refusal: Option<Error>,
 }
 
 /// A definition or a declaration.
@@ -66,21 +71,27 @@ impl Scope {
     }
 
     /// Reads the statements of `text`, which will run in `chosen` if the user has named an engine.
-    pub fn read(&mut self, text: &str, chosen: Option<EngineId>) -> Vec<Step> {
+    pub fn read(&mut self, text: &str, chosen: Option<EngineId>, budget: &Budget) -> Vec<Step> {
         let mut parser = Parser::new(text, chosen.map_or(Dialect::PLAIN, EngineId::dialect));
         let (mut steps, mut start) = (Vec::new(), 0);
         while start < text.len()
-            && let Some(parsed) = self.parse(&mut parser)
+            && let (began, budget) = (Instant::now(), &budget.renewed())
+            && let Some(parsed) = self.parse(&mut parser, budget)
         {
             // Only a parser that has failed as a whole stands still.
             let piece = start..if parser.offset() > start { parser.offset() } else { text.len() };
             start = piece.end;
             let span = parsed.as_ref().map_or_else(|e| e.span().unwrap_or_default(), |s| s.span);
             let (needs, declarations) = (Needs::default(), self.declarations.len());
-            let mut step = Step { piece, span, needs, uses: vec![], makes: None, declarations };
+            let refusal = parsed.as_ref().err().filter(|e| e.kind() == ErrorKind::Limit).cloned();
+            let (uses, time) = (Vec::new(), Duration::ZERO);
+            let mut step =
+                Step { piece, span, needs, uses, makes: None, declarations, time, refusal };
             let text = &text[step.piece.clone()];
             let statement = match (parsed, chosen) {
-                (Err(_), None) => self.in_other_dialect(text, &mut step.needs),
+                (Err(_), None) if step.refusal.is_none() => {
+                    self.in_other_dialect(text, &mut step.needs, budget)
+                }
                 (parsed, _) => parsed.ok(),
             };
             if let Some(engine) = chosen {
@@ -89,15 +100,15 @@ impl Scope {
             if let Some(statement) = statement {
                 self.study(statement.kind, text, &mut step);
             }
-            steps.push(step);
+            steps.push(Step { time: began.elapsed(), ..step });
         }
         steps
     }
 
-    fn parse(&self, parser: &mut Parser<'_>) -> Option<Result<Statement>> {
+    fn parse(&self, parser: &mut Parser<'_>, budget: &Budget) -> Option<Result<Statement>> {
         let is_defined = |name: &str| self.defined.contains_key(name);
         let multiplies = |name: &str, stands_bare| self.multiplies(name, stands_bare);
-        let parsed = panics::caught(|| parser.next_in_scope(&multiplies, &is_defined));
+        let parsed = panics::caught(|| parser.next_within(&multiplies, &is_defined, budget));
         parsed.unwrap_or_else(|error| Some(Err(error)))
     }
 
@@ -110,8 +121,13 @@ impl Scope {
     }
 
     /// Reads a notation that only some engines' parsers take.
-    fn in_other_dialect(&self, text: &str, needs: &mut Needs) -> Option<Statement> {
-        let parse = |dialect| self.parse(&mut Parser::new(text, dialect))?.ok();
+    fn in_other_dialect(
+        &self,
+        text: &str,
+        needs: &mut Needs,
+        budget: &Budget,
+    ) -> Option<Statement> {
+        let parse = |dialect| self.parse(&mut Parser::new(text, dialect), budget)?.ok();
         // Where any name may be a function, a foreign function that was refused would be misread.
         // So that dialect is never the only one that takes the text.
         let statement = parse(Dialect::INTEGRAL)?;

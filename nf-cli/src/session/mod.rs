@@ -57,9 +57,11 @@ impl Session {
     pub fn run<E>(&mut self, text: &str, choice: Choice, report: Report<'_, E>) -> Result<(), E> {
         self.last = None;
         match choice {
-            Choice::Alone(engine) => self.run_piece(text, 0, engine, None, report),
+            Choice::Alone(engine) => {
+                self.run_piece(text, 0, engine, &self.budget.renewed(), None, report)
+            }
             Choice::Fixed(engine) => {
-                let steps = self.scope.read(text, Some(engine));
+                let steps = self.scope.read(text, Some(engine), &self.budget);
                 steps.iter().try_for_each(|step| self.run_step(text, step, engine, None, report))
             }
             Choice::Inferred(context) => self.infer(text, context, report),
@@ -72,7 +74,7 @@ impl Session {
         context: Option<EngineId>,
         report: Report<'_, E>,
     ) -> Result<(), E> {
-        let mut steps = self.scope.read(text, None);
+        let mut steps = self.scope.read(text, None, &self.budget);
         let mut all = Needs::default();
         for step in &mut steps {
             context.inspect(|&engine| step.needs.prefer(engine));
@@ -94,11 +96,20 @@ impl Session {
         report: Report<'_, E>,
     ) -> Result<(), E> {
         let runner = runner_of(&mut self.runners, engine);
-        if let Err(error) = runner.catch_up(&self.scope, step, &self.budget) {
+        let piece = &text[step.piece.clone()];
+        let ready = match &step.refusal {
+            Some(error) => {
+                runner.pass_over(piece);
+                Err(error.clone())
+            }
+            None => runner.catch_up(&self.scope, step, &self.budget),
+        };
+        if let Err(error) = ready {
             let body = Body::Error(error);
             return report(Outcome { engine, span: step.span, body, form: None, note: None });
         }
-        self.run_piece(&text[step.piece.clone()], step.piece.start, engine, note, report)
+        let budget = self.budget.renewed().with_time_spent(step.time);
+        self.run_piece(piece, step.piece.start, engine, &budget, note, report)
     }
 
     /// Runs the part of a text that begins at `offset`.
@@ -107,6 +118,7 @@ impl Session {
         piece: &str,
         offset: usize,
         engine: EngineId,
+        budget: &Budget,
         note: Option<&'static str>,
         report: Report<'_, E>,
     ) -> Result<(), E> {
@@ -114,7 +126,7 @@ impl Session {
         let shifted =
             |span: Span| Span { start: span.start + offset as u32, end: span.end + offset as u32 };
         let length = piece.trim_end_matches(|c: char| c.is_whitespace() || c == ';').len();
-        let mut records = runner_of(&mut self.runners, engine).records(piece, &self.budget);
+        let mut records = runner_of(&mut self.runners, engine).records(piece, budget);
         let mut spans = None;
         for index in 0.. {
             let printed = panics::caught(|| {

@@ -4,6 +4,7 @@
 //! means what it would in a file of that engine.
 
 use std::collections::BTreeSet;
+use std::time::Duration;
 
 use nf_core::lang::Record;
 use nf_core::{Budget, Result, Span};
@@ -36,6 +37,13 @@ impl Runner {
         budget: &'a Budget,
     ) -> impl Iterator<Item = Record> + 'a {
         self.inner.records(text, budget)
+    }
+
+    /// Lets a statement that could not be read fail here too, so that a name which it would have
+    /// defined is not taken for a variable.
+    pub fn pass_over(&mut self, text: &str) {
+        let spent = Budget::default().with_timeout(Duration::ZERO);
+        let _ = panics::caught(|| self.inner.records(text, &spent).next());
     }
 
     /// Runs the definitions that `step` uses and that were made in other engines.

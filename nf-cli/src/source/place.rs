@@ -1,14 +1,19 @@
 //! Places in a text.
 
-use nf_core::Span;
+use std::time::Duration;
+
 use nf_core::syntax::{Dialect, Parser};
+use nf_core::{Budget, Span};
 
 use crate::panics;
 
 /// Where the statements of `text` stand, for reporting on one that gave no record.
 pub fn statements(text: &str) -> Vec<Span> {
     let mut parser = Parser::new(text, Dialect::PLAIN);
-    std::iter::from_fn(|| panics::caught(|| parser.next_statement(&|_, bare| bare)).ok()?)
+    // With no time, a long statement is only passed over.
+    let spent = Budget::default().with_timeout(Duration::ZERO);
+    let mut next = || parser.next_within(&|_, bare| bare, &|_| false, &spent.renewed());
+    std::iter::from_fn(|| panics::caught(&mut next).ok()?)
         .map(|parsed| parsed.map_or_else(|e| e.span().unwrap_or_default(), |s| s.span))
         .collect()
 }

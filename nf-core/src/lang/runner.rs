@@ -61,7 +61,7 @@ impl<E: Engine> Runner<E> {
         let mut parser = Parser::new(source, E::DIALECT);
         std::iter::from_fn(move || {
             let budget = budget.renewed();
-            let (span, answer) = match self.read(&mut parser)? {
+            let (span, answer) = match self.read(&mut parser, &budget)? {
                 Ok(statement) => (statement.span, self.answer(statement, &budget)),
                 Err(error) => (error.span().unwrap_or_default(), Err(error)),
             };
@@ -73,7 +73,7 @@ impl<E: Engine> Runner<E> {
     pub fn value(&mut self, source: &str, budget: &Budget) -> Result<E::Value> {
         let mut parser = Parser::new(source, E::DIALECT);
         let mut value = None;
-        while let Some(statement) = self.read(&mut parser) {
+        while let Some(statement) = self.read(&mut parser, budget) {
             let statement = statement?;
             let span = statement.span;
             if value.is_some() || matches!(statement.kind, StatementKind::Identity(..)) {
@@ -91,7 +91,7 @@ impl<E: Engine> Runner<E> {
         value.ok_or_else(|| Error::syntax("an expression is expected"))
     }
 
-    fn read(&mut self, parser: &mut Parser<'_>) -> Option<Result<Statement>> {
+    fn read(&mut self, parser: &mut Parser<'_>, budget: &Budget) -> Option<Result<Statement>> {
         let is_variable = |name: &str, stands_bare| match self.definitions.get(name) {
             Some(definition) if !definition.parameters.is_empty() => false,
             Some(_) if E::COMPOSES => name == "x",
@@ -99,8 +99,8 @@ impl<E: Engine> Runner<E> {
                 !functions_of(E::NAME).contains(&name) && self.engine.is_variable(name, stands_bare)
             }
         };
-        let statement =
-            parser.next_in_scope(&is_variable, &|name| self.definitions.get(name).is_some());
+        let is_defined = |name: &str| self.definitions.get(name).is_some();
+        let statement = parser.next_within(&is_variable, &is_defined, budget);
         if let Some(name) = parser.undefined.take() {
             self.definitions.push(name, None);
         }

@@ -4,6 +4,7 @@
 //! A statement is scanned once to find its end. Each side of it that turns out to be LaTeX is
 //! scanned again by TeX's rules, under which `xy` is two letters.
 
+mod abandon;
 mod blank;
 mod command;
 mod letters;
@@ -18,6 +19,8 @@ mod word;
 pub(super) use token::{Bracket, Command, Gap, Keyword, Kind, Symbol, Symbols, Token};
 pub(super) use unicode::{from_superscript, vulgar_fraction};
 
+use crate::{Budget, Error, Result};
+
 #[derive(Debug)]
 pub(super) struct Lexer<'a> {
     pub source: &'a str,
@@ -29,6 +32,8 @@ pub(super) struct Lexer<'a> {
     unclosed: Vec<u32>,
     /// Whether a comment was found to have no end, for the same reason.
     endless_comment: bool,
+    /// Whether the statement that was read last has a `:=`.
+    pub defines: bool,
     context: Context,
 }
 
@@ -54,6 +59,10 @@ struct Context {
     letters_end: usize,
     /// A subscript that was read ahead of its superscript.
     taken: std::ops::Range<usize>,
+    /// Why the budget does not allow this statement. Only its end is then sought.
+    refusal: Option<Error>,
+    /// The open brackets of such a statement that are too deep to keep.
+    uncounted: usize,
     /// Words that TeX's rules must not split.
     whole: rustc_hash::FxHashSet<Symbol>,
 }
@@ -61,27 +70,43 @@ struct Context {
 impl<'a> Lexer<'a> {
     pub fn new(source: &'a str) -> Lexer<'a> {
         let (symbols, context) = Default::default();
-        Lexer { source, symbols, at: 0, unclosed: Vec::new(), endless_comment: false, context }
+        Lexer {
+            source,
+            symbols,
+            at: 0,
+            unclosed: Vec::new(),
+            endless_comment: false,
+            defines: false,
+            context,
+        }
     }
 
-    /// Fills `tokens` with the next statement and an `End`, or returns false if there is none.
+    /// Fills `tokens` with the next statement and an `End`, if there is one. If the budget runs
+    /// out, they have only its first token, its last and some between.
     pub fn next_statement(
         &mut self,
         tokens: &mut Vec<Token>,
         is_defined: &dyn Fn(&str) -> bool,
-    ) -> bool {
-        while let Some(start) = self.split(tokens) {
-            if tokens.iter().any(|token| token.tex) {
-                self.rescan_latex(start, tokens, is_defined);
+        budget: &Budget,
+    ) -> Option<Result<()>> {
+        while let Some(start) = self.split(tokens, budget) {
+            let mut outcome = self.context.refusal.take().map_or(Ok(()), Err);
+            if outcome.is_ok() && tokens.iter().any(|token| token.tex) {
+                let (end, ends) = (self.at, [tokens[0], tokens[tokens.len() - 1]]);
+                outcome = self.rescan_latex(start, tokens, is_defined, budget);
+                self.at = end;
+                if outcome.is_err() {
+                    *tokens = ends.into();
+                }
             }
             self.find_keywords(tokens);
             if let Some(last) = tokens.last() {
                 let span = crate::Span { start: last.span.end, ..last.span };
                 tokens.push(Token { kind: Kind::End, span, ..*last });
-                return true;
+                return Some(outcome);
             }
         }
-        false
+        None
     }
 
     fn rest(&self) -> &'a str {

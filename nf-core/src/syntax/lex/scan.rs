@@ -2,8 +2,8 @@
 
 use super::unicode::{self, fold, is_blank, is_letter, is_line_break};
 use super::{Bracket, Gap, Kind, Lexer, Token};
-use crate::Span;
 use crate::syntax::{Constant, Relation};
+use crate::{Span, limits};
 
 impl Lexer<'_> {
     pub(super) fn scan(&mut self) -> Token {
@@ -29,6 +29,10 @@ impl Lexer<'_> {
         let context = &mut self.context;
         match kind {
             Kind::Newline => return,
+            Kind::Open(_) if context.refusal.is_some() && context.open.len() > limits::NESTING => {
+                context.uncounted += 1;
+            }
+            Kind::Close(_) if context.uncounted > 0 => context.uncounted -= 1,
             Kind::Open(bracket) => {
                 context.open.push((bracket, start as u32));
                 let last = context.last.unwrap_or(Kind::End);

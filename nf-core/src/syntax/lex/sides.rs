@@ -4,9 +4,9 @@
 use rustc_hash::FxHashSet;
 
 use super::letters::is_word;
-use super::{Bracket, Context, Kind, Lexer, Symbol, Token};
-use crate::Span;
+use super::{Bracket, Context, Kind, Lexer, Symbol, Token, abandon};
 use crate::syntax::words::greek_letter;
+use crate::{Budget, Result, Span};
 
 fn names(tokens: &[Token]) -> FxHashSet<Symbol> {
     let symbol =
@@ -31,8 +31,8 @@ impl Lexer<'_> {
         start: usize,
         tokens: &mut Vec<Token>,
         is_defined: &dyn Fn(&str) -> bool,
-    ) {
-        let end = self.at;
+        budget: &Budget,
+    ) -> Result<()> {
         let mut whole = names(tokens);
         whole.retain(|&symbol| is_defined(&self.symbols[symbol]));
         if let Some(at) = middle(tokens) {
@@ -43,8 +43,9 @@ impl Lexer<'_> {
                 whole.extend(names(tokens));
             }
             // `\equiv` makes LaTeX of both sides.
-            let left_is_tex = self.rescan(start, tokens, &whole, sign.tex && !defines);
-            let right_is_tex = self.rescan(sign.span.end as usize, &mut right, &whole, sign.tex);
+            let left_is_tex = self.rescan(start, tokens, &whole, sign.tex && !defines, budget)?;
+            let right_is_tex =
+                self.rescan(sign.span.end as usize, &mut right, &whole, sign.tex, budget)?;
             match (left_is_tex, right_is_tex) {
                 (true, false) => self.reconcile(tokens, &mut right, &whole),
                 (false, true) => self.reconcile(&mut right, tokens, &whole),
@@ -53,9 +54,9 @@ impl Lexer<'_> {
             tokens.push(sign);
             tokens.append(&mut right);
         } else {
-            self.rescan(start, tokens, &whole, false);
+            self.rescan(start, tokens, &whole, false, budget)?;
         }
-        self.at = end;
+        Ok(())
     }
 
     /// Scans a side again if it is LaTeX. Braces alone do not make it so if it also has a `*`.
@@ -65,15 +66,16 @@ impl Lexer<'_> {
         side: &mut Vec<Token>,
         whole: &FxHashSet<Symbol>,
         certain: bool,
-    ) -> bool {
-        let Some(end) = side.last().map(|token| token.span.end as usize) else { return false };
+        budget: &Budget,
+    ) -> Result<bool> {
+        let Some(end) = side.last().map(|token| token.span.end as usize) else { return Ok(false) };
         let text = &self.source[start..end];
         let is_tex = certain
             || side.iter().any(|token| token.tex)
                 && (text.contains(['\\', '$']) || !text.contains('*'));
         if !is_tex {
             side.iter_mut().for_each(|token| token.tex = false);
-            return false;
+            return Ok(false);
         }
         side.clear();
         (self.at, self.context) =
@@ -84,9 +86,10 @@ impl Lexer<'_> {
                 break;
             }
             side.extend((token.kind != Kind::Newline).then_some(token));
+            abandon::admit(side, budget)?;
         }
         self.tidy(side);
-        true
+        Ok(true)
     }
 
     /// Makes a name mean the same on both sides: `\alpha` is the typed side's `alpha`, `x_{1}` is

@@ -2,16 +2,17 @@
 //! that is never closed holds on to no line that could be a statement by itself.
 
 use super::unicode::{is_blank, is_line_break};
-use super::{Context, Gap, Keyword, Kind, Lexer, Token};
+use super::{Context, Gap, Keyword, Kind, Lexer, Token, abandon};
+use crate::Budget;
 
 impl Lexer<'_> {
     /// Fills `tokens` with the next statement, and returns the offset at which its scan began.
-    pub(super) fn split(&mut self, tokens: &mut Vec<Token>) -> Option<usize> {
-        let start = self.read(tokens);
+    pub(super) fn split(&mut self, tokens: &mut Vec<Token>, budget: &Budget) -> Option<usize> {
+        let start = self.read(tokens, budget);
         if !self.context.open.is_empty() && !self.is_never_closed() {
             self.unclosed = self.context.open.iter().map(|&(_, offset)| offset).collect();
             self.at = start;
-            self.read(tokens);
+            self.read(tokens, budget);
         }
         (!tokens.is_empty()).then_some(start)
     }
@@ -20,7 +21,7 @@ impl Lexer<'_> {
     pub fn is_unfinished(&mut self) -> bool {
         let (mut tokens, mut unfinished) = (Vec::new(), false);
         while self.at < self.source.len() {
-            self.read(&mut tokens);
+            self.read(&mut tokens, &Budget::unlimited());
             let hangs = !self.context.open.is_empty() || ends_with_operator(&tokens);
             unfinished = hangs && self.context.last == Some(Kind::End);
         }
@@ -32,9 +33,9 @@ impl Lexer<'_> {
         innermost.is_some_and(|(_, offset)| self.unclosed.binary_search(offset).is_ok())
     }
 
-    fn read(&mut self, tokens: &mut Vec<Token>) -> usize {
+    fn read(&mut self, tokens: &mut Vec<Token>, budget: &Budget) -> usize {
         tokens.clear();
-        self.context = Context::default();
+        (self.context, self.defines, self.symbols.is_closed) = (Context::default(), false, false);
         let mut start = self.at;
         // The first token of the current line, the depth there, and the offset of the line.
         let (mut line, mut line_depth, mut line_start) = (0, 0, start);
@@ -71,6 +72,14 @@ impl Lexer<'_> {
                 return start;
             }
             tokens.push(token);
+            self.defines |= token.kind == Kind::Define;
+            if self.context.refusal.is_some() {
+                abandon::shed(tokens, &mut line);
+                self.skip_arithmetic();
+            } else if let Err(error) = abandon::admit(tokens, budget) {
+                self.context.refusal = Some(error);
+                self.symbols.close();
+            }
         }
     }
 

@@ -146,6 +146,8 @@ pub(crate) struct Symbol(u32);
 pub(crate) struct Symbols {
     names: Vec<Name>,
     places: FxHashMap<Name, Symbol>,
+    /// Whether new names all get one symbol, in a statement that will not be parsed.
+    pub(super) is_closed: bool,
 }
 
 impl Symbols {
@@ -154,12 +156,19 @@ impl Symbols {
     }
 
     pub fn intern(&mut self, text: &str) -> Symbol {
-        self.find(text).unwrap_or_else(|| {
-            let (name, symbol) = (Name::from(text), Symbol(self.names.len() as u32));
-            self.names.push(name.clone());
-            self.places.insert(name, symbol);
-            symbol
-        })
+        self.find(text).or_else(|| self.is_closed.then(|| self.find("")).flatten()).unwrap_or_else(
+            || {
+                let (name, symbol) = (Name::from(text), Symbol(self.names.len() as u32));
+                self.names.push(name.clone());
+                self.places.insert(name, symbol);
+                symbol
+            },
+        )
+    }
+
+    pub(super) fn close(&mut self) {
+        self.intern("");
+        self.is_closed = true;
     }
 
     /// Whether `kind` is the name `text`.

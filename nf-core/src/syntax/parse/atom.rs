@@ -9,6 +9,7 @@ use crate::{Error, Result};
 impl Reader<'_> {
     pub(super) fn atom(&mut self) -> Result<Expr> {
         let token = self.token();
+        self.budget.charge(16 * (1 + token.span.range().len()))?;
         if let Some(derivative) = self.maple_derivative() {
             return Ok(self.place(derivative?, token.span));
         }

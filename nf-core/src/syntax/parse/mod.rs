@@ -38,7 +38,7 @@ use std::str::FromStr;
 use self::reader::Reader;
 use super::lex::{Kind, Lexer, Token};
 use super::{Dialect, Expr, Statement, StatementKind};
-use crate::{Error, Result, limits};
+use crate::{Budget, Error, Result, limits};
 
 /// Reads a source text, one statement at a time.
 ///
@@ -103,22 +103,38 @@ impl<'a> Parser<'a> {
         is_variable: &dyn Fn(&str, bool) -> bool,
         is_defined: &dyn Fn(&str) -> bool,
     ) -> Option<Result<Statement>> {
+        self.next_within(is_variable, is_defined, &Budget::unlimited())
+    }
+
+    /// As [`Parser::next_in_scope`]. A statement that `budget` does not allow is passed over with
+    /// an error.
+    pub fn next_within(
+        &mut self,
+        is_variable: &dyn Fn(&str, bool) -> bool,
+        is_defined: &dyn Fn(&str) -> bool,
+        budget: &Budget,
+    ) -> Option<Result<Statement>> {
         if self.lexer.source.len() > limits::INPUT_BYTES {
             self.lexer = Lexer::new("");
             let limit = limits::INPUT_BYTES >> 30;
             return Some(Err(Error::limit(format!("the input passes the limit of {limit} GiB"))));
         }
-        if !self.lexer.next_statement(&mut self.tokens, is_defined) {
-            return None;
-        }
+        let scanned = self.lexer.next_statement(&mut self.tokens, is_defined, budget)?;
         let span = self.tokens[0].span.to(self.tokens[self.tokens.len() - 1].span);
-        let statement =
-            Reader::new(&mut self.lexer, &self.tokens, self.dialect, is_variable, is_defined)
-                .statement()
-                .map_err(|error| error.at(span));
-        let is_definition = || self.tokens.iter().any(|token| token.kind == Kind::Define);
+        let statement = scanned.and_then(|()| {
+            Reader::new(
+                &mut self.lexer,
+                &self.tokens,
+                self.dialect,
+                is_variable,
+                is_defined,
+                budget,
+            )
+            .statement()
+        });
+        let statement = statement.map_err(|error| error.at(span));
         self.undefined = match self.tokens[0].kind {
-            Kind::Name(symbol) if statement.is_err() && is_definition() => {
+            Kind::Name(symbol) if statement.is_err() && self.lexer.defines => {
                 Some(self.lexer.symbols[symbol].clone())
             }
             _ => None,

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use crate::syntax::lex::{Bracket, Gap, Kind, Lexer, Symbol, Symbols, Token};
 use crate::syntax::{Dialect, Expr, Node};
-use crate::{Error, Result, Span, grow_stack, limits};
+use crate::{Budget, Error, Result, Span, grow_stack, limits};
 
 pub(super) const ROUND: Kind = Kind::Open(Bracket::Round);
 pub(super) const SQUARE: Kind = Kind::Open(Bracket::Square);
@@ -14,6 +14,7 @@ pub(super) struct Reader<'a> {
     source: &'a str,
     pub symbols: &'a mut Symbols,
     pub dialect: Dialect,
+    pub budget: &'a Budget,
     pub tokens: &'a [Token],
     pub at: usize,
     depth: usize,
@@ -48,11 +49,13 @@ impl<'a> Reader<'a> {
         dialect: Dialect,
         is_variable: &'a dyn Fn(&str, bool) -> bool,
         is_defined: &'a dyn Fn(&str) -> bool,
+        budget: &'a Budget,
     ) -> Reader<'a> {
         Reader {
             source: lexer.source,
             symbols: &mut lexer.symbols,
             dialect,
+            budget,
             tokens,
             at: 0,
             depth: 0,
@@ -151,7 +154,7 @@ impl<'a> Reader<'a> {
     pub fn spend(&mut self, nodes: usize) -> Result<()> {
         let message = "the translation into nf's own functions would be far longer than the text";
         self.spare = self.spare.checked_sub(nodes).ok_or_else(|| Error::limit(message))?;
-        Ok(())
+        self.budget.charge(16 * nodes)
     }
 
     /// Accounts for a pass over `expr`, which has been read already.
