@@ -139,6 +139,30 @@ fn all_methods_agree() {
 }
 
 #[test]
+fn a_prime_in_a_denominator_that_is_never_met_is_passed_over() {
+    // Modulo 7, y alone generates a quotient of too low a dimension.
+    let budget = Budget::default();
+    let [x, y] = [0u8, 1].map(Fraction::variable);
+    let n = |n: i64| Function::from(n);
+    let points = [(n(1) / n(7), 2), (n(3), 0), (n(-2), 1), (n(5), 3), (n(1), -1), (n(4), 4)];
+    let lagrange = |k: usize| {
+        let others = points.iter().filter(|point| point.1 != points[k].1);
+        others.fold(points[k].0.clone(), |term, point| {
+            term * (&y - n(point.1)) / n(points[k].1 - point.1)
+        })
+    };
+    let relations = [
+        (0..points.len()).fold(x, |rest, k| rest - lagrange(k)),
+        points.iter().fold(n(1), |product, point| product * (&y - n(point.1))),
+    ];
+    let expected = strategy::homogeneous(&internal(&relations, Lex), Lex).finish(&budget).unwrap();
+    let graded = internal(&relations, GradedReverseLex);
+    let graded = Run::affine(&graded, GradedReverseLex).finish(&budget).unwrap();
+    let primes = [7].into_iter().chain(transform_primes().take(100));
+    assert_eq!(fglm::convert_with(&graded, Lex, primes, &budget), Ok(Some(expected)));
+}
+
+#[test]
 fn a_run_can_be_stopped_anywhere() {
     fn property(System(relations, _): System) {
         let (given, budget) = (internal(&relations, GradedLex), Budget::default());

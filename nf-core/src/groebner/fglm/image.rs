@@ -77,7 +77,8 @@ impl Image {
             vectors.push(vector);
             image.standard.push(monomial);
         }
-        Ok(Some(image))
+        // The prime may also divide a denominator of a matrix that was never asked for.
+        Ok((image.standard.len() == dimension).then_some(image))
     }
 }
 
