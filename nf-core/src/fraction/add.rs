@@ -15,10 +15,11 @@ impl<V: Ord + Clone> Fraction<V> {
             return p.try_add(&q, budget).map(Fraction::from);
         }
         let (variables, [a, b], [c, d]) = self.aligned(other, budget)?;
-        budget.reserve(a.len() + c.len(), a.term_size())?;
-        budget.charge((a.len() + c.len()) * a.term_size())?;
+        let size = a.term_size().max(c.term_size());
+        budget.reserve(a.len() + c.len(), 2 * size)?;
+        budget.charge((a.len() + c.len()) * size)?;
         if b.is_one() && d.is_one() {
-            return Ok(Fraction::from_coprime(variables, a.add(&c), b.into_owned()));
+            return Fraction::from_coprime(variables, a.add(&c), b.into_owned()).admitted();
         }
         let Gcd { gcd: shared, cofactors: [b, d] } = b.gcd(&d, budget)?;
         let numerator = a.mul(&d, budget)?.add(&c.mul(&b, budget)?);
@@ -27,7 +28,8 @@ impl<V: Ord + Clone> Fraction<V> {
         } else {
             numerator.gcd(&shared, budget)?.cofactors
         };
-        Ok(Fraction::from_coprime(variables, numerator, b.mul(&shared, budget)?.mul(&d, budget)?))
+        Fraction::from_coprime(variables, numerator, b.mul(&shared, budget)?.mul(&d, budget)?)
+            .admitted()
     }
 
     /// `self - other`.
@@ -73,6 +75,8 @@ impl<V: Ord + Clone> Fraction<V> {
             for (monomial, coefficient) in term.numerator.terms() {
                 if !common.is_one() {
                     budget.charge(common.words() * coefficient.words())?;
+                } else if coefficient.words() > 2 {
+                    budget.charge(coefficient.words())?;
                 }
                 sum.push(
                     monomial.powers().map(|(variable, exponent)| (places[variable], exponent)),
@@ -83,7 +87,8 @@ impl<V: Ord + Clone> Fraction<V> {
         let numerator = sum.sum_in(&Integers);
         let shared = numerator.content_with(&common, budget)?;
         let denominator = Sparse::constant(variables.len(), common.div_exact(&shared));
-        Ok(Fraction::from_coprime(variables, numerator.div_integer(&shared, budget)?, denominator))
+        Fraction::from_coprime(variables, numerator.div_integer(&shared, budget)?, denominator)
+            .admitted()
     }
 }
 

@@ -17,7 +17,7 @@ use std::sync::Arc;
 
 use crate::number::{Integer, Rational};
 use crate::sparse::{Gcd, Sparse};
-use crate::{Budget, Error, Result};
+use crate::{Budget, Error, Result, limits};
 
 type Polynomial = Sparse<Integer>;
 
@@ -135,6 +135,11 @@ impl<V: Ord + Clone> Fraction<V> {
             polynomial,
             Sparse::constant(self.variables.len(), 1),
         )
+    }
+
+    /// The function, unless its numerator passes the limit on digits.
+    fn admitted(self) -> Result<Self> {
+        limits::check_bits(self.numerator.height()).map(|()| self)
     }
 
     fn signed(self) -> Self {

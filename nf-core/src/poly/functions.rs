@@ -75,15 +75,7 @@ fn diff(cx: &mut Context<'_>, given: &[Expr]) -> Outcome {
     let ([operand, x], order) = optional_arguments("diff", given, 1)?;
     let (operand, x, budget) = (cx.evaluate(operand)?, variable(cx, x)?, cx.budget);
     let order = order.first().map_or(Ok(1), |order| cx.count(order))?;
-    cx.map(operand, &mut |_, mut value| {
-        for _ in 0..order {
-            if value.is_zero() {
-                break;
-            }
-            value = value.derivative(&x, budget)?;
-        }
-        Ok(Item::Value(value))
-    })
+    cx.map(operand, &mut |_, value| value.nth_derivative(&x, order, budget).map(Item::Value))
 }
 
 /// `subs(E, x, value)`, or `subs(E, [x, y], [a, b])` for several at once.

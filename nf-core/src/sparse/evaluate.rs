@@ -28,8 +28,9 @@ impl<C> Sparse<C> {
         }
         let mut values = Vec::with_capacity(self.len());
         for (index, (monomial, coefficient)) in self.terms().enumerate() {
-            if index % 256 == 0 {
-                budget.charge(self.len().min(256) * self.term_size())?;
+            // Few enough that even the longest coefficients take a few milliseconds.
+            if index % 32 == 0 {
+                budget.charge(self.len().min(32) * self.term_size())?;
             }
             values.push(monomial.powers().fold(
                 start(coefficient),

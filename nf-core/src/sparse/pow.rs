@@ -24,7 +24,8 @@ impl Sparse<Integer> {
             return narrowing.undo(&base.pow(exponent, budget)?, budget);
         }
         let degree = largest([self.max_degree().checked_mul(exponent)].into_iter())?;
-        let base = self.repacked(self.layout.wider(Layout::new(self.variables(), degree)));
+        let base =
+            self.repacked_within(self.layout.wider(Layout::new(self.variables(), degree)), budget)?;
         if base.len() == 1 {
             return base.leading_power(exponent, budget);
         }
@@ -89,13 +90,39 @@ impl Sparse<Integer> {
             false => free.iter().map(|&v| u128::from(monomial.exponent(v))).sum(),
         };
         let total = deflated.terms().map(in_free).max().unwrap_or(0);
-        let terms = self.len();
+        let (terms, in_clusters) = (self.len(), deflated.clusters());
         Ok(move |exponent: u64| {
             let degrees: Vec<u64> =
                 free.iter().map(|&variable| degrees[variable] * exponent).collect();
             let choices: f64 = (1..terms).map(|k| 1.0 + exponent as f64 / k as f64).product();
-            choices.min(monomials_within(&degrees, total * u128::from(exponent)))
+            choices
+                .min(monomials_within(&degrees, total * u128::from(exponent)))
+                .min(in_clusters(exponent))
         })
+    }
+
+    /// A bound for exponents that lie in a few clusters, far apart. A term of a power is then given
+    /// by how often it takes from each cluster, and by the sum of its offsets in them.
+    fn clusters(&self) -> impl Fn(u64) -> f64 + use<> {
+        let bound = |variable: usize| {
+            let mut exponents: Vec<u64> =
+                self.terms().map(|term| term.0.exponent(variable)).collect();
+            exponents.sort_unstable();
+            let gap = exponents[exponents.len() - 1].isqrt();
+            let clusters = exponents.chunk_by(|a, b| b - a <= gap);
+            let width = clusters.clone().map(|run| run[run.len() - 1] - run[0]).max();
+            (clusters.count(), width.unwrap_or(0))
+        };
+        let occurring = self.occurring();
+        let shapes: Option<Vec<(usize, u64)>> =
+            (occurring.len() <= 8).then(|| occurring.into_iter().map(bound).collect());
+        move |exponent: u64| {
+            let exponents_in = |&(count, width): &(usize, u64)| {
+                let choices: f64 = (1..count).map(|k| 1.0 + exponent as f64 / k as f64).product();
+                choices * (1.0 + exponent as f64 * width as f64)
+            };
+            shapes.as_ref().map_or(f64::MAX, |shapes| shapes.iter().map(exponents_in).product())
+        }
     }
 
     /// The pivot columns of the differences between exponents; all columns if those are costly.
@@ -172,6 +199,9 @@ fn by_recurrence<const W: usize>(
                 .zip(&highest)
                 .map(|((a, b), top)| (a.wrapping_add(*b), top));
             if fields.all(|(word, top)| (word | top.wrapping_sub(word)) & guards == 0) {
+                if factor.words() > 2 {
+                    budget.charge(coefficient.words() * factor.words())?;
+                }
                 pending
                     .at_product(monomial, step, || Integer::ZERO)
                     .add_mul(coefficient, &(*factor * (step_drop - &drop)));

@@ -16,6 +16,15 @@ impl<C: Clone> Sparse<C> {
         Cow::Owned(self.rewritten(layout.variables(), layout.capacity(), |power| power).in_order())
     }
 
+    /// As `repacked`, if the budget has the memory: wider fields may take many times as much.
+    pub(super) fn repacked_within(&self, layout: Layout, budget: &Budget) -> Result<Cow<'_, Self>> {
+        if layout != self.layout {
+            budget.reserve(self.len(), 8 * layout.words() + size_of::<C>())?;
+            budget.charge(self.len() * (16 + layout.words()))?;
+        }
+        Ok(self.repacked(layout))
+    }
+
     /// The polynomial in `variables` variables, with each one that occurs renumbered to
     /// `place(variable)`.
     ///

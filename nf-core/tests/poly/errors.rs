@@ -56,6 +56,12 @@ fn limits_are_met_before_the_work() {
         factor((2*x + 2)^(10^9)) => limit at `(2*x + 2)^(10^9)`
         factor(product(x, k, 1, 10^30)) => limit at `product(x, k, 1, 10^30)`
         reduce(x^(10^9), [x^2 - 2]) => limit at `reduce(x^(10^9), [x^2 - 2])`
+        diff(1/x, x, 10^9); diff(x^(10^18), x, 10^5) => limit at `diff(1/x, x, 10^9)`; limit at `diff(x^(10^18), x, 10^5)`
+        diff(x^(10^9)/y, x, 10^9 + 1) => 0
+        a := 10^999999*x + y/3^9 + z => limit at `10^999999*x + y/3^9 + z`
+        terms((sum(x^i, i, 0, 5)*(1 + x^10000000))^50) => 12801
+        normal((x^(10^9 + 1) + x^(10^9))/x^(10^9), products) => x + 1
+        factor(1/(x^(10^9)*(x + 1)) + 1/(x^(10^9)*(x + 2))) => (2*x + 3)/(x^1000000000*(x + 1)*(x + 2))
         groebner([(x*y)^(2^62)]) => limit at `groebner([(x*y)^(2^62)])`",
     );
 }
@@ -73,4 +79,32 @@ fn a_spent_budget_costs_one_statement() {
         let output = run_within(&format!("{source}; x + x"), budget);
         assert!(output.starts_with("limit at") && output.ends_with("; 2*x"), "{output}");
     }
+}
+
+#[test]
+fn a_statement_too_long_to_read_costs_only_itself() {
+    let small = Budget::default().with_memory(1 << 18);
+    let repeat = |part: &str| part.repeat(20_000);
+    for long in [
+        repeat("x + ") + "x",
+        repeat("f(x, y)/2 +\n") + "x",
+        format!("[{}x]", repeat("x,\n")),
+        repeat("(") + &repeat(")"),
+        repeat("\\frac{a}{b} + ") + "x",
+    ] {
+        for separator in ["\n", "; "] {
+            let output = run_within(&format!("a := {long}{separator}x + x; a"), &small);
+            assert!(
+                output == format!("limit at `a := {long}`; 2*x; undefined at `a`"),
+                "{long:.20}"
+            );
+        }
+    }
+}
+
+#[test]
+fn an_unclosed_bracket_holds_on_to_no_line_of_a_text_too_long_to_read() {
+    let source = format!("(x\n{}", "x + x\n".repeat(5000));
+    let output = run_within(&source, &Budget::default().with_memory(1 << 17));
+    assert!(output == format!("syntax at `(`{}", "; 2*x".repeat(5000)));
 }

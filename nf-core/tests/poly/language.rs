@@ -98,3 +98,15 @@ fn deep_nesting_needs_no_deep_stack() {
     assert_eq!(run(&nested("factor(", ")")), "x");
     assert_eq!(run(&format!("factor({})", nested("[", "]"))), nested("[", "]"));
 }
+
+#[test]
+fn many_variables_take_little_memory() {
+    let join = |term: fn(usize) -> String| (0..5000).map(term).collect::<Vec<_>>().join(",");
+    let (names, numbers) = (join(|k| format!("x{k}")), join(|k| k.to_string()));
+    let sum = names.replace(',', " + ");
+    let source = format!(
+        "s := {sum}; terms(s*(y + 1)); diff(s*x7, x7) - s; (s*y + s)/s; subs(s/y, [{names}], [{numbers}]); s"
+    );
+    let output = crate::run_within(&source, &nf_core::Budget::default().with_memory(4 << 20));
+    assert!(output == format!("10000; x7; y + 1; 12497500/y; {sum}"), "{output:.200}");
+}

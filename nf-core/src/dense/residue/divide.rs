@@ -8,6 +8,9 @@ use crate::{Budget, Result};
 /// From this length of both divisor and quotient, an inverse series pays for itself.
 const NEWTON_LENGTH: usize = 200;
 
+/// The rows of a long division between two charges.
+const ROWS: usize = 4096;
+
 /// The quotient and the remainder by `b`, whose top coefficient must not be zero.
 pub(crate) fn div_rem(
     mut a: Vec<u64>,
@@ -21,12 +24,16 @@ pub(crate) fn div_rem(
         let inverse = reciprocal(b, length, field, budget)?;
         return by_reciprocal(&a, b, &inverse, field, budget);
     }
-    budget.charge(length * b.len() + 1)?;
-    if degree < 24 {
+    budget.charge(length.min(ROWS) * b.len() + 1)?;
+    if degree < 24 && length <= 256 * ROWS {
+        budget.charge(length.saturating_sub(ROWS) * b.len())?;
         rem_in_place(&mut a, b, field);
     } else if length > 0 {
         let inverse = field.inverse(b[degree]).unwrap_or(0);
         for shift in (0..length).rev() {
+            if shift % ROWS == ROWS - 1 {
+                budget.charge(ROWS * b.len())?;
+            }
             a[shift + degree] = field.mul(a[shift + degree], inverse);
             let factor = field.neg(a[shift + degree]);
             add_multiple(&mut a[shift..], factor, &b[..degree], field);

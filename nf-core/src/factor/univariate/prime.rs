@@ -1,7 +1,8 @@
 //! The choice of a prime, and what the primes tried say about the degrees of the true factors.
 
 use super::{Poly, degree};
-use crate::dense::integer::{max_bits, out_of_primes};
+use crate::dense::integer::max_bits;
+use crate::factor::degree_error;
 use crate::factor::finite::Pattern;
 use crate::number::{PrimeField, is_prime};
 use crate::{Budget, Result};
@@ -67,7 +68,7 @@ pub(super) fn next_pattern(
 ) -> Result<Pattern> {
     loop {
         let mut candidates = (start.next_multiple_of(stride) + 1..1 << 62).step_by(stride as usize);
-        let field = PrimeField::new(candidates.find(|&n| is_prime(n)).ok_or_else(out_of_primes)?);
+        let field = PrimeField::new(candidates.find(|&n| is_prime(n)).ok_or_else(degree_error)?);
         *start = field.modulus();
         let image = f.residues(&field, budget)?;
         if image.len() == f.coefficients().len()

@@ -148,8 +148,10 @@ impl FromStr for Integer {
             return Err(Error::syntax("an integer is an optional sign and decimal digits"));
         }
         let digits = digits.trim_start_matches('0');
-        limits::check_bits((digits.len() as f64 * std::f64::consts::LOG2_10) as u64)?;
+        let places = digits.len().saturating_sub(1);
+        limits::check_bits((places as f64 * std::f64::consts::LOG2_10) as u64)?;
         let magnitude = from_digits(digits.as_bytes());
+        limits::check_bits(magnitude.bits())?;
         Ok(if text.starts_with('-') { -magnitude } else { magnitude })
     }
 }

@@ -19,7 +19,8 @@ impl Product {
             is_settled = true;
             for factor in nonlinear(&product) {
                 if let Some((other, shared)) = product.clash(&factor, budget)? {
-                    product.split(factor, &shared, budget)?;
+                    let times = product.cancellations(&factor, &other);
+                    product.split(factor, &shared.try_pow(times, budget)?, budget)?;
                     product.split(other, &shared, budget)?;
                     is_settled = false;
                 }
@@ -44,6 +45,18 @@ impl Product {
             }
         }
         Ok(None)
+    }
+
+    /// How often to take out of `factor` what it shares with `other`. A variable may go into it far
+    /// too often to be taken once a pass.
+    fn cancellations(&self, factor: &Factor, other: &Factor) -> u64 {
+        let polynomial = factor.polynomial();
+        let variable = other.polynomial().as_variable();
+        let Some(Ok(index)) = variable.map(|v| polynomial.variables().binary_search(v)) else {
+            return 1;
+        };
+        let [each, wanted] = [factor, other].map(|key| self.powers[key].unsigned_abs());
+        polynomial.numerator().lowest_degrees()[index].min(wanted.div_ceil(each))
     }
 
     /// Writes `factor` as `divisor` times the rest, if the product still has it.
@@ -74,7 +87,10 @@ impl Product {
                 budget.charge(256 + 16 * rest.numerator().len())?;
                 rest = rest.try_div(&shared, budget)?;
                 product.include(shared.clone(), -1)?;
-                shared = rest.gcd(&shared, budget)?;
+                // Squaring takes out a high power of a variable in a few rounds.
+                let square =
+                    (shared.numerator().len() == 1).then(|| shared.try_pow(2, budget).ok());
+                shared = rest.gcd(&square.flatten().unwrap_or(shared), budget)?;
             }
         }
         product.include(rest, -1).map(|()| product)

@@ -13,6 +13,9 @@ use crate::number::Integer;
 use crate::ring::{Integers, Ring};
 use crate::{Budget, Error, Result};
 
+/// A row with more work than this looks at the budget for each of its products.
+const LONG_ROW: usize = 1 << 24;
+
 impl<C: Clone> Sparse<C> {
     /// `self / divisor`, if the division is exact. It takes a step for each pair of a term of
     /// the divisor and one of the quotient.
@@ -32,10 +35,9 @@ impl<C: Clone> Sparse<C> {
         if layout.is_listed() {
             return listed::divide(self, divisor, ring, budget);
         }
-        for_width!(
-            layout,
-            divide::<_, R>(&self.repacked(layout), &divisor.repacked(layout), ring, budget)
-        )
+        let (a, b) =
+            (self.repacked_within(layout, budget)?, divisor.repacked_within(layout, budget)?);
+        for_width!(layout, divide::<_, R>(&a, &b, ring, budget))
     }
 }
 
@@ -104,9 +106,13 @@ fn divide<const W: usize, R: Ring>(
             ring.divide(&std::mem::replace(coefficient, ring.zero()), &b.coefficients[0]);
         let (Some(monomial), Some(coefficient)) = (monomial, coefficient) else { return Ok(None) };
         quotient_words += ring.words(&coefficient);
-        budget.charge(4 * (divisor_words * ring.words(&coefficient) + b.len() * words))?;
+        let work = 4 * (divisor_words * ring.words(&coefficient) + b.len() * words);
+        budget.charge(work)?;
         budget.reserve(2 * remainder.len() + 8 * quotient_words / entry_size, entry_size)?;
         for (other, factor) in b.exponents[words..].chunks_exact(words).zip(&tail) {
+            if work > LONG_ROW {
+                budget.charge(ring.words(&coefficient) * ring.words(factor))?;
+            }
             ring.add_mul(
                 remainder.at_product(&monomial, other, || ring.zero()),
                 &coefficient,

@@ -45,6 +45,13 @@ type Polynomial = Sparse<Integer>;
 /// `63 * 2^44 + 1`. Discrete logarithms modulo it are easy, and give 44 bits of exponents each.
 const SMOOTH_PRIME: u64 = (63 << 44) + 1;
 
+/// A prime `2q + 1` with `q` prime. The others have many roots of unity, and so are often unlucky
+/// for binomials of high degree.
+const SAFE_PRIME: u64 = (1 << 61) - 2373;
+
+/// From this degree, acting on an unlucky prime could cost all the memory.
+const COSTLY_DEGREE: u64 = 1 << 22;
+
 /// The gcd of two polynomials, and what is left of each.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -189,6 +196,9 @@ fn primitive_gcd(arguments: [&Polynomial; 2], budget: &Budget) -> Result<Gcd> {
         if bounds.iter().all(|&bound| bound == 0) {
             return Ok(Gcd::trivial(arguments));
         }
+        if is_doubtful(&probe, &mut random, budget)? {
+            continue;
+        }
         let absent: Vec<usize> = (0..bounds.len())
             .filter(|&v| bounds[v] == 0 && probe.degrees.iter().any(|degrees| degrees[v] > 0))
             .collect();
@@ -214,6 +224,16 @@ fn primitive_gcd(arguments: [&Polynomial; 2], budget: &Budget) -> Result<Gcd> {
         }
     }
     Err(Error::limit("the gcd has used up the word-sized primes"))
+}
+
+/// Whether a second opinion, which is worth having at high degrees, shows that a bound is too high.
+fn is_doubtful(probe: &Probe<'_, Integer>, random: &mut Random, budget: &Budget) -> Result<bool> {
+    if probe.degrees.iter().flatten().all(|&degree| degree < COSTLY_DEGREE) {
+        return Ok(false);
+    }
+    let field = PrimeField::new(SAFE_PRIME);
+    let second = Probe::new(probe.arguments, field, |c| field.reduce(c), random, budget)?;
+    Ok(second.is_some_and(|second| second.bounds.iter().zip(&probe.bounds).any(|(a, b)| a < b)))
 }
 
 /// The gcd where the variables `absent` are known not to occur in it.

@@ -118,6 +118,18 @@ fn huge_sparse_degrees_need_no_dense_image() {
 }
 
 #[test]
+fn roots_of_unity_modulo_the_first_prime_do_not_pass_for_a_common_factor() {
+    let poly = |terms: &[(u64, i64)]| {
+        Sparse::from_terms(1, terms.iter().map(|&(e, c)| ([e], c.into()))).unwrap()
+    };
+    for (degree, middle) in [(1 << 44, -76), (1 << 40, -470), (63 << 44, -3)] {
+        let (binomial, quadratic) =
+            (poly(&[(degree, 1), (0, -1)]), poly(&[(2, 1), (1, middle), (0, 1)]));
+        check_gcd(&binomial, &quadratic, &poly(&[(0, 1)]));
+    }
+}
+
+#[test]
 fn the_modular_gcd_is_the_image_of_the_integer_one() {
     fn property(seed: u64) {
         let (mut random, budget) = (Random::new(seed), Budget::default());

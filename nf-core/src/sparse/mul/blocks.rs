@@ -134,10 +134,18 @@ impl Blocks {
     ) -> Result<()> {
         let [a, b] = &self.runs;
         let (columns, bits, mut work) = (b.terms(q), &b.bits[q as usize], 0);
-        let offsets = &b.offsets[columns.clone()];
+        let (offsets, is_heavy) = (&b.offsets[columns.clone()], sums.cost() > PIECE_WORK / 16);
         for i in a.terms(p) {
             let base = a.offsets[i] as usize;
-            sums.add_row(&mut cells[base * sums.stride()..], i, columns.clone(), offsets);
+            let cells = &mut cells[base * sums.stride()..];
+            if is_heavy {
+                for (j, offset) in columns.clone().zip(offsets.chunks(1)) {
+                    sums.add_row(cells, i, j..j + 1, offset);
+                    budget.check()?;
+                }
+            } else {
+                sums.add_row(cells, i, columns.clone(), offsets);
+            }
             for &(word, set) in bits {
                 let (word, shifted) = (word as usize + base / 64, u128::from(set) << (base % 64));
                 touched[word] |= shifted as u64;

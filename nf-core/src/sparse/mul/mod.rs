@@ -35,7 +35,7 @@ impl<C: Clone + Send + Sync> Sparse<C> {
         ring: &R,
         budget: &Budget,
     ) -> Result<Self> {
-        let (a, b) = self.packed_for_product(other)?;
+        let (a, b) = self.packed_for_product(other, budget)?;
         if a.layout.is_listed() {
             listed::multiply(&a, &b, ring, budget)
         } else if a.len() <= 1 {
@@ -46,7 +46,11 @@ impl<C: Clone + Send + Sync> Sparse<C> {
     }
 
     /// Both factors, the shorter first, in a layout that holds their product.
-    fn packed_for_product<'a>(&'a self, other: &'a Self) -> Result<(Cow<'a, Self>, Cow<'a, Self>)> {
+    fn packed_for_product<'a>(
+        &'a self,
+        other: &'a Self,
+        budget: &Budget,
+    ) -> Result<(Cow<'a, Self>, Cow<'a, Self>)> {
         let (a, b) = if self.len() <= other.len() { (self, other) } else { (other, self) };
         let mut layout = a.layout.wider(b.layout);
         if layout.is_listed() {
@@ -59,14 +63,14 @@ impl<C: Clone + Send + Sync> Sparse<C> {
             let degrees = a.layout.view(&top_a).exponents().zip(b.layout.view(&top_b).exponents());
             layout = Layout::new(a.variables(), largest(degrees.map(|(p, q)| p.checked_add(q)))?);
         }
-        Ok((a.repacked(layout), b.repacked(layout)))
+        Ok((a.repacked_within(layout, budget)?, b.repacked_within(layout, budget)?))
     }
 }
 
 impl Sparse<Integer> {
     /// `self * other`. Large products run on rayon's threads.
     pub fn mul(&self, other: &Self, budget: &Budget) -> Result<Self> {
-        let (a, b) = self.packed_for_product(other)?;
+        let (a, b) = self.packed_for_product(other, budget)?;
         let heights = [a.height(), b.height()];
         limits::check_bits((heights[0] + heights[1]).saturating_sub(1))?;
         budget.reserve(b.len(), b.term_size() + spilled_size(heights[0]))?;

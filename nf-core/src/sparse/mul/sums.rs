@@ -173,7 +173,15 @@ impl DigitSums {
             }
             digits
         };
-        (lengths[0] * lengths[1] <= Self::MAX_COST).then(|| DigitSums {
+        // One long coefficient among many short ones would have them all padded.
+        let is_even = |factor: &Sparse<Integer>, length: usize| {
+            let words = || factor.coefficients().iter().map(Integer::words).sum::<usize>();
+            factor.len() * length <= 1 << 20 || factor.len() * length <= 8 * words()
+        };
+        (lengths[0] * lengths[1] <= Self::MAX_COST
+            && is_even(a, lengths[0])
+            && is_even(b, lengths[1]))
+        .then(|| DigitSums {
             bits: bits as u32,
             lengths,
             digits: [cut(a, lengths[0]), cut(b, lengths[1])],

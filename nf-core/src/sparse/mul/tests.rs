@@ -9,7 +9,7 @@ fn check_methods(a: &Sparse<Integer>, b: &Sparse<Integer>) {
     let (expected, budget) = (naive_product(a, b), Budget::default());
     assert_eq!(a.mul(b, &budget).as_ref(), Ok(&expected));
     assert_eq!(a.mul_in(b, &Integers, &budget).as_ref(), Ok(&expected));
-    let (a, b) = a.packed_for_product(b).unwrap();
+    let (a, b) = a.packed_for_product(b, &Budget::default()).unwrap();
     if a.is_zero() {
         return;
     }
