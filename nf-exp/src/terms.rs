@@ -6,8 +6,9 @@ use std::cmp::Ordering;
 use nf_core::number::{Integer, Rational};
 use nf_core::{Budget, Result};
 
-/// Lists up to this length are sorted in one step.
+/// Lists up to this length and this weight are sorted in one step.
 const RUN: usize = 32;
+const RUN_WEIGHT: usize = 1 << 16;
 
 /// What a coefficient multiplies.
 pub(crate) trait TermKey {
@@ -37,11 +38,12 @@ pub(crate) fn collect<K: TermKey, C: Coefficient>(
     if is_collected(&terms, budget)? {
         return Ok(terms);
     }
-    if terms.len() > RUN {
+    let weight = || terms.iter().map(|term| term.0.weight()).sum::<usize>();
+    if terms.len() > RUN || weight() > RUN_WEIGHT {
         let tail = terms.split_off(terms.len() / 2);
         return merge(collect(terms, budget)?, collect(tail, budget)?, budget);
     }
-    budget.charge(4 * terms.iter().map(|term| term.0.weight()).sum::<usize>())?;
+    budget.charge(4 * weight())?;
     terms.sort_by(|a, b| a.0.place(&b.0));
     let mut sum: Vec<(K, C)> = Vec::with_capacity(terms.len());
     for (key, coefficient) in terms {

@@ -100,7 +100,7 @@ impl<'a> ChainRule<'a> {
     fn polynomial(&self, polynomial: &Sparse<Integer>, atoms: &[Atom]) -> Result<Function> {
         let mut occurrences = vec![Vec::new(); atoms.len()];
         for (term, (monomial, _)) in polynomial.terms().enumerate() {
-            self.budget.charge(16 + atoms.len() / 8)?;
+            self.budget.charge(32)?;
             monomial.powers().for_each(|(index, _)| occurrences[index].push(term));
         }
         let mut summands = Vec::new();
@@ -116,18 +116,8 @@ impl<'a> ChainRule<'a> {
     /// Some `terms` of a polynomial, in just their own atoms. That keeps a partial derivative of a
     /// long sum from costing a pass over all of it.
     fn select(&self, whole: &Sparse<Integer>, atoms: &[Atom], terms: &[usize]) -> Result<Function> {
-        self.budget.charge(ATOM_WORK + terms.len() * (16 + atoms.len() / 8))?;
-        let powers = terms.iter().flat_map(|&term| whole.monomial(term).powers());
-        let mut kept: Vec<usize> = powers.map(|(index, _)| index).collect();
-        kept.sort_unstable();
-        kept.dedup();
-        self.budget.reserve(terms.len(), 64 + 8 * kept.len())?;
-        let rows = terms.iter().map(|&term| {
-            self.budget.charge(64 + 4 * kept.len())?;
-            let exponents = kept.iter().map(|&index| whole.monomial(term).exponent(index));
-            Ok((exponents.collect::<Vec<u64>>(), whole.coefficients()[term].clone()))
-        });
-        let part = Sparse::from_terms(kept.len(), rows.collect::<Result<Vec<_>>>()?)?;
+        self.budget.charge(ATOM_WORK + 128 * terms.len())?;
+        let (kept, part) = whole.select(terms);
         let atoms: Vec<Atom> = kept.iter().map(|&index| atoms[index].clone()).collect();
         Fraction::new(&atoms, &part, &Sparse::constant(atoms.len(), 1), self.budget)
     }

@@ -22,6 +22,26 @@ impl<C: Clone> Sparse<C> {
         groups
     }
 
+    /// The terms at these ascending `places`, in just the variables that occur in them, and those
+    /// variables. The cost does not depend on the other terms.
+    ///
+    /// # Panics
+    /// If a place is out of range or repeated.
+    pub fn select(&self, places: &[usize]) -> (Vec<usize>, Self) {
+        let powers = || places.iter().flat_map(|&place| self.monomial(place).powers());
+        let mut kept: Vec<usize> = powers().map(|power| power.0).collect();
+        kept.sort_unstable();
+        kept.dedup();
+        let degree = powers().map(|power| power.1).max().unwrap_or(0);
+        let mut terms = Terms::new(kept.len(), degree, places.len());
+        for &place in places {
+            let powers = self.monomial(place).powers();
+            let powers = powers.map(|(v, e)| (kept.partition_point(|&other| other < v), e));
+            terms.push(powers, self.coefficients[place].clone());
+        }
+        (kept, terms.distinct())
+    }
+
     /// The same coefficients, by their packed monomials.
     pub(super) fn grouped(&self, main: &[usize]) -> BTreeMap<Packed, Self> {
         if self.layout.is_listed() {

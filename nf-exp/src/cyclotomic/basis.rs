@@ -12,12 +12,13 @@
 //! golden section of the circle, where few formulas go.
 
 use std::cmp::Ordering;
+use std::ops::RangeInclusive;
 
 use nf_core::number::{Integer, PrimeField, Rational};
 use nf_core::{Budget, Error, Result};
 
 use super::{Cyclotomic, fraction, fractional};
-use crate::limits::EXPANDED_PRIME;
+use crate::limits::{EXPANDED_PRIME, check_order};
 use crate::terms::{self, TermKey};
 
 /// `e(turn)`, where `0 < turn < 1` and its denominator is a power of `prime`.
@@ -70,6 +71,12 @@ impl Basis {
         (Basis { radicand, roots: roots.into() }, factor)
     }
 
+    /// About the bytes that a term with this element takes while it is rewritten.
+    fn size(&self) -> usize {
+        let words = self.roots.iter().map(|root| 2 * root.turn.denominator().words());
+        4 * size_of::<(Basis, Rational)>() + 16 * words.sum::<usize>()
+    }
+
     /// Appends one step of rewriting `coefficient * self`; `false` if it is in the basis.
     fn rewrite(
         &self,
@@ -78,13 +85,14 @@ impl Basis {
         budget: &Budget,
     ) -> Result<bool> {
         budget.charge(8 * self.weight())?;
+        check_order(self.roots.iter().map(|root| root.turn.denominator().bits()).sum())?;
         for (k, root) in self.roots.iter().enumerate() {
             let relation = match root.prime {
                 2 => even_relation(&self.radicand, &root.turn),
-                _ => odd_relation(&self.radicand, root)?,
+                _ => odd_relation(&self.radicand, root, budget)?,
             };
             let Some((radicand, terms)) = relation else { continue };
-            budget.reserve(out.len() + terms.len(), 4 * size_of::<(Basis, Rational)>())?;
+            budget.reserve(out.len() + terms.len(), self.size())?;
             let roots = [&self.roots[..k], &self.roots[k + 1..]].concat().into();
             let rest = Basis { radicand, roots };
             for (radicand, turn, scale) in terms {
@@ -126,18 +134,27 @@ fn even_relation(radicand: &Integer, turn: &Rational) -> Option<Relation> {
     Some((radicand.clone(), terms))
 }
 
-fn odd_relation(radicand: &Integer, Root { prime, turn }: &Root) -> Result<Option<Relation>> {
+fn odd_relation(
+    radicand: &Integer,
+    Root { prime, turn }: &Root,
+    budget: &Budget,
+) -> Result<Option<Relation>> {
     let (p, field) = (*prime, PrimeField::new(*prime));
     let root = |turn: Rational, scale: i64| (Integer::ONE, turn, Rational::from(scale));
+    let write_out = |range: RangeInclusive<u64>, term: &dyn Fn(u64) -> _| -> Result<Vec<_>> {
+        check_expansion(p)?;
+        let size = 256 + 32 * turn.denominator().words();
+        budget.reserve(*range.end() as usize, size)?;
+        range.map(|s| budget.charge(size).map(|()| term(s))).collect()
+    };
     // Gauss's sum, of e(s^2/p) over all s, is sqrt(sign * p).
     let sign: i64 = if p % 4 == 1 { 1 } else { -1 };
     if let Some(rest) = radicand.checked_div(&p.into()) {
-        check_expansion(p)?;
-        let terms = (0..=p / 2).map(|s| {
+        let terms = write_out(0..=p / 2, &|s| {
             let scale = Rational::from(if s == 0 { sign } else { 2 * sign });
             (Integer::from(sign), turn + fraction(field.mul(s, s), p), scale)
-        });
-        return Ok(Some((rest, terms.collect())));
+        })?;
+        return Ok(Some((rest, terms)));
     }
     let j = (turn * Rational::from(p)).floor().to_u64().expect("a turn is in [0, 1)");
     let first = (u128::from(p) * 381_966 / 1_000_000) as u64;
@@ -145,11 +162,8 @@ fn odd_relation(radicand: &Integer, Root { prime, turn }: &Root) -> Result<Optio
         if j != first {
             return Ok(None);
         }
-        check_expansion(p)?;
-        return Ok(Some((
-            radicand.clone(),
-            (1..p).map(|s| root(turn + fraction(s, p), -1)).collect(),
-        )));
+        let terms = write_out(1..=p - 1, &|s| root(turn + fraction(s, p), -1))?;
+        return Ok(Some((radicand.clone(), terms)));
     }
     let character = |j: u64| if field.pow(j, p / 2) == 1 { 1 } else { -1 };
     let is_second = || match sign {
@@ -159,9 +173,8 @@ fn odd_relation(radicand: &Integer, Root { prime, turn }: &Root) -> Result<Optio
     if j != first && !is_second() {
         return Ok(None);
     }
-    check_expansion(p)?;
-    let mut terms: Vec<_> =
-        (2..=p / 2).map(|s| root(fraction(field.mul(j, field.mul(s, s)), p), -1)).collect();
+    let mut terms =
+        write_out(2..=p / 2, &|s| root(fraction(field.mul(j, field.mul(s, s)), p), -1))?;
     terms.push((Integer::ONE, Rational::ZERO, fraction(-1, 2)));
     terms.push((Integer::from(sign) * Integer::from(p), Rational::ZERO, fraction(character(j), 2)));
     Ok(Some((radicand.clone(), terms)))

@@ -6,6 +6,7 @@ use nf_core::{Budget, Error, Result};
 use super::basis::Root;
 use super::integers::{self, Wanted};
 use super::{Basis, Cyclotomic, fraction, fractional};
+use crate::limits::check_order;
 
 impl Cyclotomic {
     /// The principal square root: `sqrt(-4)` is `2*i`.
@@ -22,6 +23,7 @@ impl Cyclotomic {
     /// `exp(2*pi*i*turn)`.
     pub fn root_of_unity(turn: &Rational, budget: &Budget) -> Result<Cyclotomic> {
         let order = turn.denominator();
+        check_order(order.bits())?;
         let mut roots = Vec::new();
         // The partial fractions of the turn.
         for (prime, multiplicity) in integers::factor(order, Wanted::Primes, budget)? {

@@ -87,10 +87,26 @@ impl Cyclotomic {
 
     /// The rational `q` with `self = q * other`, where neither is zero.
     pub fn ratio(&self, other: &Cyclotomic) -> Option<Rational> {
-        let ratio = &self.0.first()?.1 / &other.0.first()?.1;
-        let mut pairs = self.0.iter().zip(&other.0);
-        (self.0.len() == other.0.len() && pairs.all(|(p, q)| p.0 == q.0 && p.1 == &q.1 * &ratio))
-            .then_some(ratio)
+        Cyclotomic::common_ratio([(self, other)].into_iter())
+    }
+
+    /// The [`ratio`](Cyclotomic::ratio) that all the pairs have. A fraction is reduced only once it
+    /// is known to be that, since a long gcd cannot be interrupted.
+    pub fn common_ratio<'a>(
+        pairs: impl Iterator<Item = (&'a Cyclotomic, &'a Cyclotomic)> + Clone,
+    ) -> Option<Rational> {
+        let is_alike = |(a, b): (&Cyclotomic, &Cyclotomic)| {
+            a.0.iter().map(|term| &term.0).eq(b.0.iter().map(|term| &term.0))
+        };
+        pairs.clone().all(is_alike).then_some(())?;
+        let mut coordinates =
+            pairs.flat_map(|(a, b)| a.0.iter().zip(&b.0)).map(|(p, q)| (&p.1, &q.1));
+        let unreduced = |(p, q): (&Rational, &Rational)| {
+            [p.numerator() * q.denominator(), p.denominator() * q.numerator()]
+        };
+        let first = coordinates.next()?;
+        let [a, b] = unreduced(first);
+        coordinates.map(unreduced).all(|[c, d]| &a * d == &b * c).then(|| first.0 / first.1)
     }
 
     /// The coefficient of one element of the basis.

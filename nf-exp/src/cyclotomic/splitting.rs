@@ -1,7 +1,8 @@
 //! Maps from a [`Subfield`] onto prime fields.
 //!
 //! Modulo a prime that splits the field, each generator has as many values as its degree, and
-//! each choice of values is a ring homomorphism.
+//! each choice of values is a ring homomorphism. Only one prime in `2^k` splits `k` square roots,
+//! but all have their values in the field of `p^2` elements.
 
 use std::ops::Range;
 
@@ -18,6 +19,9 @@ const PRIMES: Range<u64> = 1 << 40..1 << 50;
 
 /// The search starts at a prime that is 1 modulo the orders of most formulas, and so ends at once.
 const FIRST_PRIME: u64 = 23_826 * (45_045 << 20) + 1;
+
+/// Past this many square roots, a prime that splits them all takes long to find.
+const SPLIT_RADICALS: usize = 10;
 
 impl Subfield {
     /// The primes that split the field.
@@ -48,6 +52,17 @@ pub(crate) struct Splittings<'a> {
 
 impl<'a> Splittings<'a> {
     pub fn next(&mut self, budget: &Budget) -> Result<Splitting<'a>> {
+        self.search(false, budget)
+    }
+
+    /// The next prime that splits the field or, if those are rare, just its roots of unity. Its
+    /// embeddings then need [`Embedding::image_in_extension`].
+    pub fn next_with_extension(&mut self, budget: &Budget) -> Result<Splitting<'a>> {
+        let is_radical = |generator: &&Generator| matches!(generator, Generator::Radical(_));
+        self.search(self.subfield.0.iter().filter(is_radical).count() > SPLIT_RADICALS, budget)
+    }
+
+    fn search(&mut self, may_extend: bool, budget: &Budget) -> Result<Splitting<'a>> {
         loop {
             let prime = self.multiple * self.step + 1;
             if prime < PRIMES.start {
@@ -59,18 +74,37 @@ impl<'a> Splittings<'a> {
             budget.charge(2048)?;
             let field = PrimeField::new(prime);
             let splits = |generator: &Generator| match generator {
-                Generator::Radical(m) => field.pow(field.reduce(m), prime / 2) == 1,
+                Generator::Radical(m) if may_extend => field.reduce(m) != 0,
+                Generator::Radical(m) => is_square(&field, field.reduce(m)),
                 Generator::Root { .. } => true,
             };
             if self.subfield.0.iter().all(splits) && is_prime(prime) {
+                budget.charge(8192 * self.subfield.0.len())?;
+                let non_square = non_square(&field);
                 let values = self.subfield.0.iter().map(|generator| match generator {
                     &Generator::Root { prime, order, .. } => element_of_order(&field, prime, order),
-                    Generator::Radical(m) => square_root(&field, field.reduce(m)),
+                    Generator::Radical(m) => match field.reduce(m) {
+                        m if is_square(&field, m) => square_root(&field, m),
+                        m => square_root(&field, field.mul(m, field.pow(non_square, prime - 2))),
+                    },
                 });
-                return Ok(Splitting { subfield: self.subfield, values: values.collect(), field });
+                return Ok(Splitting {
+                    subfield: self.subfield,
+                    values: values.collect(),
+                    field,
+                    non_square,
+                });
             }
         }
     }
+}
+
+fn is_square(field: &PrimeField, a: u64) -> bool {
+    field.pow(a, field.modulus() / 2) == 1
+}
+
+fn non_square(field: &PrimeField) -> u64 {
+    (2..).find(|&a| !is_square(field, a)).expect("half the residues are not squares")
 }
 
 /// An element whose order is the given power of `prime`.
@@ -98,8 +132,10 @@ fn square_root(field: &PrimeField, square: u64) -> u64 {
 /// A prime that splits a field, and one value of each generator.
 pub(crate) struct Splitting<'a> {
     subfield: &'a Subfield,
+    /// For a square root outside the prime field, its quotient by the root of `non_square`.
     values: Vec<u64>,
     pub field: PrimeField,
+    pub non_square: u64,
 }
 
 impl Splitting<'_> {
@@ -128,7 +164,13 @@ impl Splitting<'_> {
     /// The homomorphism whose values have the digits of `index` as their numbers.
     pub fn embedding(&self, index: usize, budget: &Budget) -> Result<Embedding<'_>> {
         let (field, mut index) = (&self.field, index as u64);
-        let mut embedding = Embedding { field, i: 0, roots: Vec::new(), radicals: Vec::new() };
+        let mut embedding = Embedding {
+            field,
+            non_square: self.non_square,
+            i: 0,
+            roots: Vec::new(),
+            radicals: Vec::new(),
+        };
         for (g, generator) in self.subfield.0.iter().enumerate() {
             budget.charge(256)?;
             let value = self.conjugate(g, index % generator.degree());
@@ -154,6 +196,7 @@ impl Splitting<'_> {
 /// A homomorphism onto a prime field.
 pub(crate) struct Embedding<'a> {
     field: &'a PrimeField,
+    non_square: u64,
     i: u64,
     /// A prime, its power, and the image of the first root of unity of that order.
     roots: Vec<(u64, u64, u64)>,
@@ -180,17 +223,31 @@ impl Embedding<'_> {
 
     /// The image of a number of the field, unless the prime divides a denominator.
     pub fn image(&self, number: &Cyclotomic, budget: &Budget) -> Result<Option<u64>> {
-        let (field, mut sum) = (self.field, 0);
+        Ok(self.image_in_extension(number, budget)?.map(|[image, _]| image))
+    }
+
+    /// The image as `[a, b]`, for `a + b*sqrt(non_square)`.
+    pub fn image_in_extension(
+        &self,
+        number: &Cyclotomic,
+        budget: &Budget,
+    ) -> Result<Option<[u64; 2]>> {
+        let (field, mut sum) = (self.field, [0; 2]);
         budget.charge(number.words() * 8 * (self.roots.len() + self.radicals.len()))?;
         for (basis, q) in number.terms() {
             let Some(mut term) = self.rational(q) else { return Ok(None) };
             if basis.radicand.is_negative() {
                 term = field.mul(term, self.i);
             }
-            for (_, value) in
+            let mut outside = 0;
+            for (m, value) in
                 self.radicals.iter().filter(|(m, _)| basis.radicand.checked_div(m).is_some())
             {
                 term = field.mul(term, *value);
+                if field.mul(*value, *value) != field.reduce(m) {
+                    term = if outside == 1 { field.mul(term, self.non_square) } else { term };
+                    outside ^= 1;
+                }
             }
             for Root { prime, turn } in &basis.roots {
                 let (_, order, value) =
@@ -199,7 +256,7 @@ impl Embedding<'_> {
                 term =
                     field.mul(term, field.pow(value, steps.to_u64().expect("a turn is below 1")));
             }
-            sum = field.add(sum, term);
+            sum[outside] = field.add(sum[outside], term);
         }
         Ok(Some(sum))
     }

@@ -5,11 +5,12 @@
 use std::collections::BTreeMap;
 
 use nf_core::number::Integer;
-use nf_core::{Budget, Result, limits};
+use nf_core::{Budget, Result};
 
 use super::{Common, gcd};
 use crate::cyclotomic::Field;
 use crate::lattice::{Image, Lattice, Purpose};
+use crate::limits::lattice_degree_error;
 use crate::sum::{Sum, Term};
 
 /// The terms of both sums, in groups with the same degrees in the free variables, shortest first.
@@ -53,7 +54,7 @@ pub(super) fn common(
 /// The quotient by a divisor.
 fn quotient(dividend: &Sum, divisor: &Sum, budget: &Budget) -> Result<Sum> {
     let (lattice, [a, b]) = Lattice::embed([dividend, divisor], Purpose::Gcd, budget)?
-        .ok_or_else(limits::exponent_error)?;
+        .ok_or_else(lattice_degree_error)?;
     let (above, below) = (a.polynomial(dividend, budget)?, b.polynomial(divisor, budget)?);
     let unit = below.coefficients()[0].inverse(budget)?;
     let quotient =

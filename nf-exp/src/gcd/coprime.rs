@@ -2,7 +2,8 @@
 //!
 //! Map the coefficients to a prime field, and all variables but one to numbers. If a polynomial
 //! keeps its degree, so does each of its factors. Coprime images then show that the gcd is free
-//! of that variable. An unlucky prime or point gives no proof, never a wrong one.
+//! of that variable. An unlucky prime or point gives no proof, never a wrong one. Images in a
+//! quadratic extension of the prime field are coprime if their norms are.
 
 use std::collections::BTreeMap;
 
@@ -31,25 +32,39 @@ pub(super) fn free_variables(
     if !is_free.contains(&false) {
         return Ok(is_free);
     }
-    let splitting = subfield.splittings()?.next(budget)?;
+    let splitting = subfield.splittings()?.next_with_extension(budget)?;
     let (field, embedding) = (&splitting.field, splitting.embedding(0, budget)?);
     let mut random = Random::new(0);
     let point: Vec<u64> = m.iter().map(|_| random.below(field.modulus())).collect();
     let mut images = Vec::new();
     for polynomial in polynomials {
-        let Some(image) = super::reduce(polynomial, &embedding, budget)? else {
-            return Ok(is_free);
-        };
-        images.push(slices(&image, &point, field, budget)?);
+        let numbers = polynomial.coefficients().iter();
+        let pairs = numbers.map(|number| embedding.image_in_extension(number, budget));
+        let Some(pairs) = pairs.collect::<Result<Option<Vec<_>>>>()? else { return Ok(is_free) };
+        let [a, b] = [0, 1].map(|part| {
+            let mut parts = pairs.iter().map(|pair| pair[part]);
+            let image = polynomial.map_coefficients(|_| parts.next().filter(|&c| c != 0));
+            slices(&image, &point, field, budget)
+        });
+        images.push([a?, b?]);
     }
+    let norm = |[a, b]: [Dense<u64>; 2]| -> Result<Dense<u64>> {
+        if b.is_zero() {
+            return Ok(a);
+        }
+        let scaled = b.mul(&Dense::constant(splitting.non_square, field), field, budget)?;
+        Ok(a.mul(&a, field, budget)?.sub(&scaled.mul(&b, field, budget)?, field))
+    };
     for (variable, is_free) in is_free.iter_mut().enumerate().filter(|entry| !*entry.1) {
-        let mut sides = [(m[variable], &images[0][variable]), (n[variable], &images[1][variable])];
+        let parts = |side: usize| images[side].each_ref().map(|slices| &slices[variable]);
+        let mut sides = [(m[variable], parts(0)), (n[variable], parts(1))];
         sides.sort_by_key(|side| side.0);
         let [(degree, low), (_, high)] = sides;
-        if degree <= DENSE_DEGREE && low.get(&degree).is_some_and(|&leading| leading != 0) {
-            let low = dense(low, field);
-            *is_free =
-                low.monic_gcd(&remainder(high, &low, field, budget)?, field, budget)?.is_constant();
+        let has_top = |part: &&Univariate| part.get(&degree).is_some_and(|&leading| leading != 0);
+        if degree <= DENSE_DEGREE && low.iter().any(has_top) {
+            let low = norm(low.map(|part| dense(part, field)))?;
+            let [a, b] = high.map(|part| remainder(part, &low, field, budget));
+            *is_free = low.monic_gcd(&norm([a?, b?])?, field, budget)?.is_constant();
         }
     }
     Ok(is_free)

@@ -10,10 +10,11 @@ mod modular;
 
 use nf_core::number::{Integer, Rational};
 use nf_core::sparse::Sparse;
-use nf_core::{Budget, Result, grow_stack, limits};
+use nf_core::{Budget, Result, grow_stack};
 
 use crate::cyclotomic::{Cyclotomic, Embedding, Subfield, fraction};
 use crate::lattice::{Image, Lattice, Purpose, Vector};
+use crate::limits::lattice_degree_error;
 use crate::sum::Sum;
 
 /// A greatest common divisor that is not a unit, and each argument divided by it.
@@ -49,7 +50,7 @@ fn without_monomial(sums: [&Sum; 2], budget: &Budget) -> Result<Option<Common>> 
         return Ok(None);
     }
     let (lattice, images) =
-        Lattice::embed(sums, Purpose::Gcd, budget)?.ok_or_else(limits::exponent_error)?;
+        Lattice::embed(sums, Purpose::Gcd, budget)?.ok_or_else(lattice_degree_error)?;
     let is_rational = sums.iter().all(|sum| sum.bases().len() == 1);
     // nf-core's gcd has its own proof of coprimality, but for moderate degrees only.
     let is_steep =

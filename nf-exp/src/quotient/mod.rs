@@ -81,13 +81,10 @@ impl Quotient {
             return self.numerator.as_rational().cloned();
         };
         let (above, below) = (self.numerator.terms(), denominator.terms());
-        if above.len() != below.len() {
+        if !above.iter().map(|term| &term.0).eq(below.iter().map(|term| &term.0)) {
             return None;
         }
-        let mut ratios =
-            above.iter().zip(below).map(|(p, q)| p.1.ratio(&q.1).filter(|_| p.0 == q.0));
-        let ratio = ratios.next()??;
-        ratios.all(|other| other.as_ref() == Some(&ratio)).then_some(ratio)
+        Cyclotomic::common_ratio(above.iter().zip(below).map(|(p, q)| (&p.1, &q.1)))
     }
 
     /// The name, if this is a variable.

@@ -35,6 +35,9 @@ fn what_is_too_large_is_refused() {
         "sqrt(1000003)*exp(2*i*pi/1000003)",
         "1/(3 + cos(pi/1000003))",
         "sqrt(3^9000 + 2)",
+        "exp(2*i*pi/3^150000)*exp(2*i*pi/5^100000)",
+        "sqrt(999983)*exp(2*i*pi/999983^10000)",
+        "sin(10^20*x)/(2 + sin(x))",
     ] {
         assert_eq!(answer(source).unwrap_err().kind(), ErrorKind::Limit, "{source}");
     }
@@ -73,4 +76,22 @@ fn an_interrupted_search_gives_no_verdict_without_a_witness() {
     let budget = Budget::default().with_cancel_flag(flag);
     let error = answer_within("sin(x) == x", &budget).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Limit);
+}
+
+#[test]
+fn many_square_roots_do_not_hold_up_a_quotient() {
+    let many = "s := sum(sqrt(k)*x^k, k, 1, 150)";
+    for (below, terms) in [("x + 1", 150), ("x^2 + sqrt(2)*x + sqrt(149)", 150)] {
+        let printed = value(&format!("{many}; s/({below})")).to_string();
+        assert_eq!(printed.split_once(")/(").unwrap().0.matches('x').count(), terms);
+    }
+}
+
+#[test]
+fn a_common_factor_is_not_missed_among_many_square_roots() {
+    let roots = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31].map(|p| format!("sqrt({p})")).join(" + ");
+    for shared in ["x + sqrt(2)", "x + sqrt(19*23*29)", "x + sqrt(31) - sqrt(17*19)"] {
+        let quotient = value(&format!("(({shared})*(x + {roots}))/(({shared})*(x + 1))"));
+        assert_eq!(quotient.to_string(), value(&format!("(x + {roots})/(x + 1)")).to_string());
+    }
 }
