@@ -5,9 +5,10 @@
 //! the list of divisors may grow, but must not change otherwise.
 
 use std::collections::BinaryHeap;
+use std::hash::BuildHasher;
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::monomial::Monomial;
 use super::order::{MonomialOrder, Ranked};
@@ -23,7 +24,9 @@ pub(super) struct Divider {
     order: MonomialOrder,
     /// The degree of the dividends, if they and the divisors are taken as homogenised.
     degree: Option<u64>,
-    places: FxHashMap<Rc<Monomial>, usize>,
+    /// The columns, by the hash of their monomial or the next number that is free. With the
+    /// monomials as keys, growing would visit them all, and hold up a deadline.
+    places: FxHashMap<u64, usize>,
     columns: Vec<Column>,
     /// The columns of the dividend.
     pending: BinaryHeap<(Ranked, usize)>,
@@ -176,12 +179,16 @@ impl Divider {
 
     fn column(&mut self, monomial: Monomial, budget: &Budget) -> Result<usize> {
         budget.charge(4 * monomial.work())?;
-        if let Some(&column) = self.places.get(&monomial) {
-            return Ok(column);
+        let mut key = FxBuildHasher.hash_one(&monomial);
+        while let Some(&column) = self.places.get(&key) {
+            if *self.columns[column].monomial == monomial {
+                return Ok(column);
+            }
+            key = key.wrapping_add(1);
         }
         self.size += 256 + 4 * monomial.work();
         let monomial = Rc::new(monomial);
-        self.places.insert(monomial.clone(), self.columns.len());
+        self.places.insert(key, self.columns.len());
         self.columns.push(Column { monomial, value: None, divisor: 0, row: None });
         Ok(self.columns.len() - 1)
     }

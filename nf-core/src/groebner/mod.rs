@@ -22,6 +22,11 @@ pub use order::MonomialOrder;
 use polynomial::Polynomial;
 use ranking::Ranking;
 
+/// A relation of more than this degree for each term is first reduced by the others, if that takes
+/// little work: `reduce` can square, where Buchberger's algorithm takes a step for each degree.
+const STEEP_DEGREE: u128 = 4096;
+const LOWERING_WORK: u64 = 1 << 26;
+
 /// The reduced Gröbner basis of the ideal that some polynomials generate.
 ///
 /// ```
@@ -51,6 +56,28 @@ impl<V: Ord + Clone> GroebnerBasis<V> {
         budget: &Budget,
     ) -> Result<Self> {
         relations.iter().try_for_each(check_relation)?;
+        let is_steep = |f: &Fraction<V>| {
+            f.numerator().total_degree() > STEEP_DEGREE * f.numerator().len() as u128
+        };
+        if relations.iter().any(is_steep) && !relations.iter().all(is_steep) {
+            let (steep, gentle): (Vec<_>, Vec<_>) = relations.iter().cloned().partition(is_steep);
+            let lowered = budget.attempt(LOWERING_WORK, |budget| {
+                let basis = Self::of_polynomials(&gentle, order, first, budget)?;
+                steep.iter().map(|f| basis.reduce(f, budget)).collect::<Result<Vec<_>>>()
+            })?;
+            if let Some(lowered) = lowered {
+                return Self::of_polynomials(&[gentle, lowered].concat(), order, first, budget);
+            }
+        }
+        Self::of_polynomials(relations, order, first, budget)
+    }
+
+    fn of_polynomials(
+        relations: &[Fraction<V>],
+        order: MonomialOrder,
+        first: &[V],
+        budget: &Budget,
+    ) -> Result<Self> {
         let ranking = Ranking::new(&Fraction::union(relations.iter()), first);
         let generators = generators(relations, &ranking, order, budget)?;
         let monic = |f: &Polynomial| ranking.fraction(f.terms(), f.leading_coefficient(), budget);

@@ -75,7 +75,7 @@ impl<V: Ord + Clone> GroebnerBasis<V> {
             let relations: Vec<_> = self.polynomials.iter().map(lift).chain([extra]).collect();
             let first: Vec<_> =
                 [None].into_iter().chain(self.first.iter().cloned().map(Some)).collect();
-            let basis = GroebnerBasis::new(&relations, order, &first, budget)?;
+            let basis = GroebnerBasis::of_polynomials(&relations, order, &first, budget)?;
             Ok(basis.polynomials.into_iter().next().unwrap_or_default())
         };
         let scaled = t.try_mul(&lift(below), budget)?;

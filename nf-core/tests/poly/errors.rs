@@ -62,6 +62,7 @@ fn limits_are_met_before_the_work() {
         terms((sum(x^i, i, 0, 5)*(1 + x^10000000))^50) => 12801
         normal((x^(10^9 + 1) + x^(10^9))/x^(10^9), products) => x + 1
         factor(1/(x^(10^9)*(x + 1)) + 1/(x^(10^9)*(x + 2))) => (2*x + 3)/(x^1000000000*(x + 1)*(x + 2))
+        groebner([x^1000000000 - 1, x^2 + 1]); groebner([x^(10^9) - y, x^3 - 1], lex) => [x^2 + 1]; [x - y, y^3 - 1]
         groebner([(x*y)^(2^62)]) => limit at `groebner([(x*y)^(2^62)])`",
     );
 }
