@@ -9,8 +9,10 @@ use crate::{Error, Result};
 /// The clock is read once in 2^14 units of work, which keeps it out of profiles.
 const CHECK_SHIFT: u32 = 14;
 
-/// A gauge may cost a system call, so it is read at most this often.
+/// A gauge may cost a system call, so checks read it at most this often, and reservations only so
+/// many times between.
 const GAUGE_MICROS: u64 = 10_000;
+const FRESH_READINGS: u64 = 8;
 
 /// What a computation may spend. The default has no deadline and 4 GiB of memory.
 ///
@@ -32,6 +34,10 @@ pub struct Budget {
     allowance: u64,
     spent: AtomicU64,
     gauged_at: AtomicU64,
+    /// The last reading of the gauge, and the reservations that have asked for one since the last
+    /// check that read it.
+    in_use: AtomicU64,
+    requests: AtomicU64,
 }
 
 impl Default for Budget {
@@ -53,6 +59,8 @@ impl Budget {
             allowance: u64::MAX,
             spent: AtomicU64::new(0),
             gauged_at: AtomicU64::new(0),
+            in_use: AtomicU64::new(0),
+            requests: AtomicU64::new(0),
         }
     }
 
@@ -157,6 +165,7 @@ impl Budget {
                 return Err(self.memory_error());
             }
             self.gauged_at.store(now, Relaxed);
+            self.requests.store(0, Relaxed);
         }
         Ok(())
     }
@@ -165,8 +174,20 @@ impl Budget {
     #[inline]
     pub fn reserve(&self, count: usize, size: usize) -> Result<()> {
         let bytes = (count as u64).saturating_mul(size as u64);
-        let in_use = self.gauge.filter(|_| bytes > self.memory / 16).map_or(0, |gauge| gauge());
-        if bytes.saturating_add(in_use) > self.memory { Err(self.memory_error()) } else { Ok(()) }
+        let fits = match self.gauge {
+            Some(gauge) if bytes > self.memory / 16 => self.fits_beside(gauge, bytes),
+            _ => bytes <= self.memory,
+        };
+        if fits { Ok(()) } else { Err(self.memory_error()) }
+    }
+
+    /// A loop may reserve in each of its rounds, and then shares readings between them.
+    fn fits_beside(&self, gauge: fn() -> u64, bytes: u64) -> bool {
+        let fits = || bytes.saturating_add(self.in_use.load(Relaxed)) <= self.memory;
+        if self.requests.fetch_add(1, Relaxed) < FRESH_READINGS || !fits() {
+            self.in_use.store(gauge(), Relaxed);
+        }
+        fits()
     }
 
     #[cold]

@@ -32,7 +32,7 @@ impl RationalFunction {
             return Ok(above.over(denominator.collect(variables, budget)?));
         }
         let mut terms = Vec::new();
-        for (exponents, coefficient) in self.numerator().coefficients_in(&[index]) {
+        for (exponents, coefficient) in self.numerator().coefficients_within(&[index], budget)? {
             let coefficient = self.sibling(coefficient).try_div(&denominator, budget)?;
             let coefficient = grow_stack(|| coefficient.collect(&variables[place + 1..], budget))?;
             match (exponents[0], coefficient.into_node()) {

@@ -61,13 +61,13 @@ impl<C> Terms<C> {
     /// The polynomial, where the terms came in order and none is zero.
     #[inline]
     pub fn in_order(self) -> Sparse<C> {
-        let polynomial = self.as_they_came();
+        let polynomial = self.unsorted();
         debug_assert!(polynomial.is_descending());
         polynomial
     }
 
     #[inline]
-    fn as_they_came(mut self) -> Sparse<C> {
+    fn unsorted(mut self) -> Sparse<C> {
         if !self.ends.is_empty() {
             self.so_far.exponents.reserve_exact(self.ends.len());
             self.so_far.exponents.extend_from_slice(&self.ends);
@@ -86,7 +86,7 @@ impl<C> Terms<C> {
     }
 
     fn sorted(self, add: impl Fn(&mut C, C), is_zero: impl Fn(&C) -> bool) -> Sparse<C> {
-        let terms = self.as_they_came();
+        let terms = self.unsorted();
         if terms.is_descending() && !terms.coefficients.iter().any(&is_zero) {
             return terms;
         }

@@ -12,14 +12,27 @@ impl<C: Clone> Sparse<C> {
     /// The polynomial as one in the distinct variables `main`: their exponents in each term, in
     /// descending lexicographic order, and its coefficient, in which they do not occur.
     pub fn coefficients_in(&self, main: &[usize]) -> Vec<(Vec<u64>, Self)> {
-        let groups = self.grouped(main);
-        let exponents = |key: &[u64]| {
-            main.iter().map(|&variable| self.layout.view(key).exponent(variable)).collect()
-        };
-        let mut groups: Vec<(Vec<u64>, Self)> =
-            groups.into_iter().map(|(key, coefficient)| (exponents(&key), coefficient)).collect();
-        groups.sort_by(|a, b| b.0.cmp(&a.0));
-        groups
+        self.coefficients_within(main, &Budget::unlimited()).expect("the budget has no limit")
+    }
+
+    /// As [`Sparse::coefficients_in`], within a budget.
+    pub(crate) fn coefficients_within(
+        &self,
+        main: &[usize],
+        budget: &Budget,
+    ) -> Result<Vec<(Vec<u64>, Self)>> {
+        let groups = self.grouped(main, budget)?;
+        budget.reserve(groups.len(), size_of::<(Vec<u64>, Self)>() + 32 + 8 * main.len())?;
+        let mut parts = Vec::with_capacity(groups.len());
+        for (key, coefficient) in groups.into_iter().rev() {
+            budget.charge(64 + 4 * main.len())?;
+            let key = self.layout.view(&key);
+            parts.push((main.iter().map(|&v| key.exponent(v)).collect::<Vec<_>>(), coefficient));
+        }
+        if !main.is_sorted() {
+            parts.sort_by(|a, b| b.0.cmp(&a.0));
+        }
+        Ok(parts)
     }
 
     /// The terms at these ascending `places`, in just the variables that occur in them, and those
@@ -42,39 +55,44 @@ impl<C: Clone> Sparse<C> {
         (kept, terms.distinct())
     }
 
-    /// The same coefficients, by their packed monomials.
-    pub(super) fn grouped(&self, main: &[usize]) -> BTreeMap<Packed, Self> {
-        if self.layout.is_listed() {
-            return self.grouped_rows(main);
-        }
-        let mut mask = Packed::from_elem(0, self.layout.words());
-        main.iter()
-            .for_each(|&variable| self.layout.raise(&mut mask, variable, self.layout.capacity()));
-        let mut groups: BTreeMap<Packed, Self> = BTreeMap::new();
-        for (words, coefficient) in self.rows().zip(&self.coefficients) {
-            let part = |keep: u64| {
-                words.iter().zip(&mask).map(|(word, mask)| word & (mask ^ keep)).collect::<Packed>()
-            };
-            groups
-                .entry(part(0))
-                .or_insert_with(|| Sparse::empty(self.layout))
-                .push(&part(!0), coefficient.clone());
-        }
-        groups
-    }
-
-    fn grouped_rows(&self, main: &[usize]) -> BTreeMap<Packed, Self> {
-        let mut is_main = vec![false; self.variables()];
-        main.iter().for_each(|&variable| is_main[variable] = true);
+    /// The same coefficients, with their packed monomials, in ascending order.
+    pub(super) fn grouped(&self, main: &[usize], budget: &Budget) -> Result<Vec<(Packed, Self)>> {
+        let mask = match self.layout.is_listed() {
+            true => Packed::from_slice(&listed::row(main.iter().map(|&variable| (variable, 1)))),
+            false => {
+                let mut mask = Packed::from_elem(0, self.layout.words());
+                main.iter().for_each(|&v| self.layout.raise(&mut mask, v, self.layout.capacity()));
+                mask
+            }
+        };
+        let part = |index: usize, is_main: bool| -> Packed {
+            if self.layout.is_listed() {
+                let is_wanted = |power: &(usize, u64)| {
+                    (self.layout.view(&mask).exponent(power.0) > 0) == is_main
+                };
+                return Packed::from_slice(&listed::row(
+                    self.monomial(index).powers().filter(is_wanted),
+                ));
+            }
+            let flip = if is_main { 0 } else { !0 };
+            self.packed(index).iter().zip(&mask).map(|(word, mask)| word & (mask ^ flip)).collect()
+        };
+        budget.reserve(self.len(), self.term_size())?;
         let mut groups: BTreeMap<Packed, Terms<C>> = BTreeMap::new();
-        for (monomial, coefficient) in self.terms() {
-            let part = |main: bool| listed::row(monomial.powers().filter(|p| is_main[p.0] == main));
+        for (index, coefficient) in self.coefficients.iter().enumerate() {
+            budget.charge(64)?;
             groups
-                .entry(Packed::from_slice(&part(true)))
+                .entry(part(index, true))
                 .or_insert_with(|| Terms::in_layout(self.layout, 0))
-                .push_row(&part(false), coefficient.clone());
+                .push_row(&part(index, false), coefficient.clone());
         }
-        groups.into_iter().map(|(key, terms)| (key, terms.in_order())).collect()
+        budget.reserve(groups.len(), size_of::<(Packed, Self)>())?;
+        let mut parts = Vec::with_capacity(groups.len());
+        for (key, terms) in groups {
+            budget.charge(32)?;
+            parts.push((key, terms.in_order()));
+        }
+        Ok(parts)
     }
 }
 

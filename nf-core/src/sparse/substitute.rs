@@ -41,11 +41,10 @@ impl Sparse<Integer> {
             budget,
         };
         let [first, second] = polynomials.map(|polynomial| {
-            budget.reserve(polynomial.len(), 8 * main.len() + polynomial.term_size())?;
             if polynomial.is_zero() {
                 Ok(polynomial.clone())
             } else {
-                substitution.whole(&polynomial.coefficients_in(&main), 0)
+                substitution.whole(&polynomial.coefficients_within(&main, budget)?, 0)
             }
         });
         Ok([first?, second?])

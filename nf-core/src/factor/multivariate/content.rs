@@ -7,7 +7,7 @@ use crate::{Budget, Result};
 /// The content and the primitive part with respect to `main`, unless the content is 1.
 pub(super) fn split(f: &Poly, main: usize, budget: &Budget) -> Result<Option<Powers>> {
     let mut coefficients: Vec<Poly> =
-        f.coefficients_in(&[main]).into_iter().map(|term| term.1).collect();
+        f.coefficients_within(&[main], budget)?.into_iter().map(|term| term.1).collect();
     coefficients.sort_by_key(Poly::len);
     let mut content = coefficients.remove(0);
     for coefficient in &coefficients {

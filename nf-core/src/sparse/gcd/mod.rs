@@ -243,12 +243,11 @@ fn gcd_of_coefficients(
     bounds: &[u64],
     budget: &Budget,
 ) -> Result<Polynomial> {
-    budget.reserve(arguments[0].len() + arguments[1].len(), 3 * arguments[0].term_size())?;
-    let mut parts: Vec<Polynomial> =
-        arguments.iter().flat_map(|p| p.grouped(absent).into_values()).collect();
-    parts.sort_by_key(Sparse::len);
+    let groups = [arguments[0].grouped(absent, budget)?, arguments[1].grouped(absent, budget)?];
+    let mut parts: Vec<&Polynomial> = groups.iter().flatten().map(|group| &group.1).collect();
+    parts.sort_by_key(|part| part.len());
     let mut gcd = Sparse::zero(bounds.len());
-    for part in &parts {
+    for part in parts {
         gcd = grow_stack(|| gcd.gcd(part, budget))?.gcd;
         // If the bounds were too high, this may stop too soon; the caller's division shows that.
         if gcd.degrees().iter().zip(bounds).all(|(degree, bound)| degree <= bound) {
