@@ -28,3 +28,21 @@ fn a_hungry_request_costs_no_other_its_answer() {
     let gists: Vec<_> = replies.iter().flatten().map(gist).collect();
     assert_eq!(gists, ["limit", "45000150000", "limit", "45000150000"]);
 }
+
+#[cfg(target_env = "gnu")]
+#[test]
+fn a_large_statement_fits_after_a_hungry_one() {
+    let large = "terms(sum(x^k, k, 1, 1000)*sum(y^k, k, 1, 1000))";
+    let run = nf(&["--max-memory", "100M", "-e", HUNGRY, "-e", large, "-e", HUNGRY, "-e", large]);
+    assert_eq!((run.status, &*run.out), (3, "1000000\n1000000\n"), "{}", run.err);
+}
+
+#[test]
+fn a_statement_too_long_to_read_leaves_its_name_undefined() {
+    let source = format!("a := {}x\na + 1\nx + x", "x + ".repeat(1 << 20));
+    for engine in [None, Some("poly")] {
+        let replies = ask(&["--max-memory", "60M"], &[(engine, &source)]);
+        let gists: Vec<_> = replies.iter().flatten().map(gist).collect();
+        assert_eq!(gists, ["limit", "undefined", "2*x"]);
+    }
+}

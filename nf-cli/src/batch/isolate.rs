@@ -13,6 +13,7 @@ use super::request::Request;
 use crate::memory;
 use crate::options::Options;
 use crate::report::json;
+use crate::session::timeout_error;
 use crate::source::{Locator, statements};
 
 /// How long a statement may overrun its deadline before the process is ended, and how much longer
@@ -25,7 +26,7 @@ pub fn serve(options: &Options) -> io::Result<()> {
     let mut request = Request { engine: options.engine, source: String::new() };
     io::stdin().read_to_string(&mut request.source)?;
     let session = super::answer(&request, options, options.budget(), |body, line| {
-        memory::recover_from(body);
+        memory::end_statement(body, options.max_memory);
         io::stdout().write_all(line)
     })?;
     std::mem::forget(session);
@@ -80,32 +81,30 @@ fn collect(
     timeout: Duration,
 ) -> Vec<u8> {
     let (mut records, mut done) = (Vec::new(), 0);
-    let mut spans = None;
+    let (mut spans, find) = (None, || statements(&request.source).collect::<Vec<_>>());
     loop {
-        let mut line = lines.recv_timeout(timeout + GRACE);
-        if line == Err(RecvTimeoutError::Timeout)
-            && spans.get_or_insert_with(|| statements(&request.source)).len() > done + 1
+        let mut line = lines.recv_timeout(timeout.saturating_add(GRACE));
+        if line == Err(RecvTimeoutError::Timeout) && spans.get_or_insert_with(find).len() > done + 1
         {
             line = lines.recv_timeout(LONG_GRACE);
         }
-        let cause = match line {
+        let mut error = match line {
             Ok(line) => {
                 records.extend(line);
                 done += 1;
                 continue;
             }
-            Err(RecvTimeoutError::Timeout) => {
-                let seconds = timeout.as_secs_f64();
-                format!("the time limit of {seconds} s has passed; --timeout raises it")
-            }
+            Err(RecvTimeoutError::Timeout) => timeout_error(timeout),
             Err(RecvTimeoutError::Disconnected) => match child.wait() {
                 Ok(status) if status.success() => return records,
-                _ => "the request's process ended early, most likely for lack of memory".to_owned(),
+                _ => Error::limit(
+                    "the request's process ended early, most likely for lack of memory",
+                ),
             },
         };
-        let spans = spans.unwrap_or_else(|| statements(&request.source));
+        let spans = spans.unwrap_or_else(find);
         let mut locator = Locator::new(&request.source, 1);
-        let mut error = Error::limit(cause);
+
         for span in spans.iter().skip(done) {
             json::refusal(
                 &mut records,
@@ -117,5 +116,34 @@ fn collect(
             error = Error::limit("not run, as an earlier statement had to be ended by force");
         }
         return records;
+    }
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use super::*;
+
+    /// The records of `source`, from a child that runs `script` instead.
+    fn records(script: &str, source: &str, timeout: u64) -> Vec<String> {
+        let mut child =
+            Command::new("sh").args(["-c", script]).stdout(Stdio::piped()).spawn().unwrap();
+        let request = Request { engine: None, source: source.into() };
+        let lines = lines_of(&mut child).unwrap();
+        let records = collect(&mut child, &lines, &request, Duration::from_secs(timeout));
+        let _ = (child.kill(), child.wait());
+        String::from_utf8(records).unwrap().lines().map(String::from).collect()
+    }
+
+    #[test]
+    fn a_child_that_does_not_answer_is_given_up() {
+        let [record] = &records("exec sleep 1000", " x", 0)[..] else { panic!() };
+        assert!(record.contains(r#""column":2"#) && record.contains("--timeout"), "{record}");
+    }
+
+    #[test]
+    fn a_child_that_dies_keeps_the_answers_that_it_gave() {
+        let records = records("echo first; exit 1", "x; y; z", 1000);
+        assert!(records[0] == "first" && records[1].contains("ended early"), "{records:?}");
+        assert!(records.len() == 3 && records[2].contains("not run"), "{records:?}");
     }
 }

@@ -20,22 +20,19 @@ use self::complete::Words;
 use crate::engines::EngineId;
 use crate::options::Options;
 use crate::outcome::Status;
-use crate::plot::Plot;
 use crate::report::Reporter;
-use crate::run;
+use crate::run::Run;
 use crate::session::{Choice, Session};
 use crate::source::Source;
 
 const HISTORY_ENTRIES: usize = 2000;
 
 struct Prompt<'a> {
-    options: &'a Options,
-    reporter: &'a mut Reporter,
+    run: Run<'a>,
     editor: Editor<Words, FileHistory>,
     session: Session,
     /// `None` while the engine is inferred.
     engine: Option<EngineId>,
-    plot: Option<Plot>,
     /// Set by Ctrl-C during a computation.
     interrupted: Arc<AtomicBool>,
 }
@@ -49,17 +46,15 @@ pub fn run(options: &Options, reporter: &mut Reporter) -> anyhow::Result<()> {
         .completion_type(CompletionType::List)
         .max_history_size(HISTORY_ENTRIES)?;
     let mut prompt = Prompt {
-        options,
-        reporter,
+        run: Run::new(options, reporter),
         editor: Editor::with_config(config.build())?,
         session: start(options, &interrupted),
         engine: options.engine,
-        plot: Plot::new(options),
         interrupted,
     };
     let ending = prompt.converse();
     // Mistakes at the prompt were seen as they were made.
-    prompt.reporter.status = Status::Success;
+    prompt.run.reporter.status = Status::Success;
     std::mem::forget(prompt.session);
     ending
 }
@@ -83,7 +78,7 @@ impl Prompt<'_> {
                 Err(ReadlineError::Interrupted) => continue,
                 Err(ReadlineError::Eof) => return Ok(()),
                 Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
-                    self.reporter.failure(&anyhow::anyhow!("the terminal must send UTF-8"));
+                    self.run.reporter.failure(&anyhow::anyhow!("the terminal must send UTF-8"));
                     continue;
                 }
                 Err(error) => return Err(error.into()),
@@ -95,7 +90,7 @@ impl Prompt<'_> {
                 None => self.evaluate(entry)?,
                 Some(Ok(Command::Quit)) => return Ok(()),
                 Some(Ok(command)) => self.obey(command)?,
-                Some(Err(error)) => self.reporter.failure(&error),
+                Some(Err(error)) => self.run.reporter.failure(&error),
             }
         }
     }
@@ -117,13 +112,13 @@ impl Prompt<'_> {
     fn evaluate(&mut self, entry: String) -> io::Result<()> {
         let (source, flag) = (Source::new("<prompt>", entry), &self.interrupted);
         let choice = self.engine.map_or(Choice::Inferred(None), Choice::Fixed);
-        self.reporter.announce_engines(self.engine.is_none());
+        self.run.reporter.announce_engines(self.engine.is_none());
         let is_stopped = || flag.load(Relaxed);
-        run::text(&mut self.session, &source, choice, self.reporter, &mut self.plot, is_stopped)?;
-        if let Some(plot) = self.plot.as_mut().filter(|plot| plot.is_stale())
-            && let Err(error) = plot.save(self.reporter)
+        self.run.text(&mut self.session, &source, choice, false, is_stopped)?;
+        if let Some(plot) = self.run.plot.as_mut().filter(|plot| plot.is_stale())
+            && let Err(error) = plot.save(self.run.reporter)
         {
-            self.reporter.failure(&error);
+            self.run.reporter.failure(&error);
         }
         Ok(())
     }
@@ -136,11 +131,11 @@ impl Prompt<'_> {
                 return writeln!(io::stdout(), "{name} (of auto, {})", crate::engines::listed());
             }
             Command::Engine(engine) => self.engine = engine,
-            Command::Format(output) => self.reporter.output = output,
-            Command::Reset => self.session = start(self.options, &self.interrupted),
+            Command::Format(output) => self.run.reporter.output = output,
+            Command::Reset => self.session = start(self.run.options, &self.interrupted),
             Command::Quit => {}
         }
-        self.session.set_format(self.reporter.output.notation());
+        self.session.set_format(self.run.reporter.output.notation());
         Ok(())
     }
 }

@@ -1,11 +1,19 @@
 //! Running texts that share their definitions, each statement in the engine that it belongs to.
 
+mod alarm;
 mod runner;
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+use std::time::Duration;
 
 use nf_core::lang::{Answer, Record};
 use nf_core::syntax::Format;
 use nf_core::{Budget, Name, Span};
 
+use self::alarm::Running;
+pub use self::alarm::{Alarm, timeout_error};
 use self::runner::Runner;
 use crate::engines::EngineId;
 use crate::infer::{Needs, Scope, Step};
@@ -33,6 +41,8 @@ pub struct Session {
     runners: Vec<Runner>,
     /// The result that ended the last text. It may be huge, and at exit it need not be freed.
     last: Option<Record>,
+    /// Set for each statement. One that it has reported gives a silent outcome.
+    pub alarm: Option<Arc<Alarm>>,
 }
 
 /// Takes each outcome, and may stop the text with an error.
@@ -41,7 +51,8 @@ type Report<'a, E> = &'a mut dyn FnMut(Outcome<'_>) -> Result<(), E>;
 impl Session {
     /// Each statement gets the whole of `budget`, and is printed in `format`.
     pub fn new(budget: Budget, format: Format) -> Session {
-        Session { budget, format, scope: Scope::default(), runners: Vec::new(), last: None }
+        let (scope, runners, last, alarm) = Default::default();
+        Session { budget, format, scope, runners, last, alarm }
     }
 
     pub fn set_format(&mut self, format: Format) {
@@ -57,9 +68,7 @@ impl Session {
     pub fn run<E>(&mut self, text: &str, choice: Choice, report: Report<'_, E>) -> Result<(), E> {
         self.last = None;
         match choice {
-            Choice::Alone(engine) => {
-                self.run_piece(text, 0, engine, &self.budget.renewed(), None, report)
-            }
+            Choice::Alone(engine) => self.run_piece(text, 0, engine, Duration::ZERO, None, report),
             Choice::Fixed(engine) => {
                 let steps = self.scope.read(text, Some(engine), &self.budget);
                 steps.iter().try_for_each(|step| self.run_step(text, step, engine, None, report))
@@ -108,17 +117,16 @@ impl Session {
             let body = Body::Error(error);
             return report(Outcome { engine, span: step.span, body, form: None, note: None });
         }
-        let budget = self.budget.renewed().with_time_spent(step.time);
-        self.run_piece(piece, step.piece.start, engine, &budget, note, report)
+        self.run_piece(piece, step.piece.start, engine, step.time, note, report)
     }
 
-    /// Runs the part of a text that begins at `offset`.
+    /// Runs the part of a text that begins at `offset`, and has `spent` some time already.
     fn run_piece<E>(
         &mut self,
         piece: &str,
         offset: usize,
         engine: EngineId,
-        budget: &Budget,
+        spent: Duration,
         note: Option<&'static str>,
         report: Report<'_, E>,
     ) -> Result<(), E> {
@@ -126,14 +134,23 @@ impl Session {
         let shifted =
             |span: Span| Span { start: span.start + offset as u32, end: span.end + offset as u32 };
         let length = piece.trim_end_matches(|c: char| c.is_whitespace() || c == ';').len();
-        let mut records = runner_of(&mut self.runners, engine).records(piece, budget);
-        let mut spans = None;
+        let budget = self.budget.renewed().with_time_spent(spent);
+        let mut records = runner_of(&mut self.runners, engine).records(piece, &budget);
+        let mut spans: Option<Vec<Span>> = None;
         for index in 0.. {
+            if let Some(alarm) = &self.alarm {
+                alarm.set(Running { engine, piece: offset..offset + piece.len(), index, spent });
+            }
             let printed = panics::caught(|| {
                 records.next().map(|record| (Body::of(&record, self.format), record))
             });
+            let is_reported = self.alarm.as_deref().is_some_and(Alarm::clear);
             match printed {
                 Ok(None) => break,
+                _ if is_reported => {
+                    let (span, body) = (Span::default(), Body::Silent);
+                    report(Outcome { engine, span, body, form: None, note: None })?;
+                }
                 Ok(Some((body, record))) => {
                     let (span, form) = match &record.answer {
                         Ok(Answer::Form(form)) => (record.span, Some(form)),
@@ -144,7 +161,10 @@ impl Session {
                     self.last = (record.span.end as usize >= length).then_some(record);
                 }
                 Err(error) => {
-                    let found = spans.get_or_insert_with(|| statements(piece)).get(index).copied();
+                    let found = spans
+                        .get_or_insert_with(|| statements(piece).collect())
+                        .get(index)
+                        .copied();
                     let (span, body) = (shifted(found.unwrap_or_default()), Body::Error(error));
                     report(Outcome { engine, span, body, form: None, note })?;
                     // The parser itself has failed, and would fail again.
@@ -164,46 +184,4 @@ fn runner_of(runners: &mut Vec<Runner>, engine: EngineId) -> &mut Runner {
         runners.len() - 1
     });
     &mut runners[index]
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::engines::Run;
-
-    /// An engine that panics on the result `boom`.
-    struct Faulty(Box<dyn Run>);
-
-    impl Run for Faulty {
-        fn records<'a>(
-            &'a mut self,
-            source: &'a str,
-            budget: &'a Budget,
-        ) -> Box<dyn Iterator<Item = Record> + 'a> {
-            Box::new(self.0.records(source, budget).inspect(|record| {
-                assert!(!matches!(&record.answer, Ok(Answer::Form(f)) if f.to_string() == "boom"));
-            }))
-        }
-    }
-
-    #[test]
-    fn a_panic_costs_only_its_statement() {
-        let (engine, text) = (EngineId::default(), "a := 2; boom; boom; a*a");
-        for choice in [Choice::Alone(engine), Choice::Inferred(None)] {
-            let (mut session, mut seen) = (Session::new(Budget::default(), Format::Text), vec![]);
-            session.runners.push(Runner::around(engine, Box::new(Faulty(engine.start()))));
-            let ending = session.run::<()>(text, choice, &mut |outcome| {
-                seen.push(match outcome.body {
-                    Body::Form(text) => text,
-                    Body::Error(error) => {
-                        format!("{:.14} at {}", error.message(), outcome.span.start)
-                    }
-                    _ => String::new(),
-                });
-                Ok(())
-            });
-            assert_eq!(ending, Ok(()));
-            assert_eq!(seen, ["", "internal error at 8", "internal error at 14", "4"]);
-        }
-    }
 }

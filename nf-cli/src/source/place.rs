@@ -8,14 +8,13 @@ use nf_core::{Budget, Span};
 use crate::panics;
 
 /// Where the statements of `text` stand, for reporting on one that gave no record.
-pub fn statements(text: &str) -> Vec<Span> {
+pub fn statements(text: &str) -> impl Iterator<Item = Span> {
     let mut parser = Parser::new(text, Dialect::PLAIN);
     // With no time, a long statement is only passed over.
     let spent = Budget::default().with_timeout(Duration::ZERO);
-    let mut next = || parser.next_within(&|_, bare| bare, &|_| false, &spent.renewed());
-    std::iter::from_fn(|| panics::caught(&mut next).ok()?)
+    let mut next = move || parser.next_within(&|_, bare| bare, &|_| false, &spent.renewed());
+    std::iter::from_fn(move || panics::caught(&mut next).ok()?)
         .map(|parsed| parsed.map_or_else(|e| e.span().unwrap_or_default(), |s| s.span))
-        .collect()
 }
 
 /// A position in a text. Both count from 1, and columns count characters.
