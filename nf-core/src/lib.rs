@@ -3,7 +3,11 @@
 mod budget;
 pub mod dense;
 mod error;
+#[doc(hidden)]
+pub mod estimate;
 mod factor;
+#[doc(hidden)]
+pub mod fold;
 mod fraction;
 mod groebner;
 pub mod lang;
@@ -15,6 +19,8 @@ pub mod poly;
 mod random;
 pub mod ring;
 mod simd;
+#[doc(hidden)]
+pub mod sort;
 pub mod sparse;
 pub mod syntax;
 #[cfg(test)]
@@ -26,5 +32,6 @@ pub use factor::Factors;
 pub use fraction::Fraction;
 pub use groebner::{GroebnerBasis, MonomialOrder};
 pub use name::Name;
+pub use operators::unbudgeted;
 pub use poly::{Product, RationalFunction, Shape};
 pub use random::Random;

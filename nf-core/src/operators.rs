@@ -1,5 +1,7 @@
 //! The operator boilerplate, written once.
 
+use crate::{Budget, Result};
+
 /// Given `&T op &T`, implements the three forms with owned operands and `op=`.
 #[doc(hidden)]
 #[macro_export]
@@ -34,4 +36,35 @@ macro_rules! forward_operators {
             }
         }
     };
+}
+
+/// Implements operators in all their forms by the `try_` methods, with no budget. They panic where
+/// those fail.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! panicking_operators {
+    (@named Add $type:ty) => { $crate::panicking_operators!(@one Add add try_add $type); };
+    (@named Sub $type:ty) => { $crate::panicking_operators!(@one Sub sub try_sub $type); };
+    (@named Mul $type:ty) => { $crate::panicking_operators!(@one Mul mul try_mul $type); };
+    (@named Div $type:ty) => { $crate::panicking_operators!(@one Div div try_div $type); };
+    (@one $op:ident $method:ident $twin:ident $type:ty) => {
+        impl ::std::ops::$op for &$type {
+            type Output = $type;
+
+            fn $method(self, other: &$type) -> $type {
+                $crate::unbudgeted(|budget| self.$twin(other, budget))
+            }
+        }
+    };
+    ($type:ty: $($op:ident),*) => {$(
+        $crate::panicking_operators!(@named $op $type);
+        $crate::forward_operators!([] $type: $op);
+    )*};
+}
+
+/// Runs `job` with no budget, and panics if it fails.
+#[doc(hidden)]
+#[track_caller]
+pub fn unbudgeted<T>(job: impl FnOnce(&Budget) -> Result<T>) -> T {
+    job(&Budget::unlimited()).unwrap_or_else(|error| panic!("{error}"))
 }

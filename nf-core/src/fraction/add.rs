@@ -3,6 +3,7 @@
 use std::ops::{Add, Neg, Sub};
 
 use super::Fraction;
+use crate::fold::fold_tree;
 use crate::number::Integer;
 use crate::ring::Integers;
 use crate::sparse::{Gcd, Sparse, Terms};
@@ -43,16 +44,13 @@ impl<V: Ord + Clone> Fraction<V> {
         let (polynomials, mut rest): (Vec<Self>, Vec<Self>) =
             terms.into_iter().partition(Fraction::is_polynomial);
         let variables_occur = polynomials.iter().any(|term| !term.variables.is_empty());
+        let add = |a: Self, b: Self| a.try_add(&b, budget);
         if polynomials.len() > 2 && variables_occur {
             rest.push(Fraction::sum_of_polynomials(&polynomials, budget)?);
-        } else if !polynomials.is_empty() {
-            rest.push(in_tree(polynomials, &|a, b| a.try_add(b, budget))?);
-        }
-        if rest.is_empty() {
-            Ok(Fraction::default())
         } else {
-            in_tree(rest, &|a, b| a.try_add(b, budget))
+            rest.extend(fold_tree(polynomials, add)?);
         }
+        Ok(fold_tree(rest, add)?.unwrap_or_default())
     }
 
     fn sum_of_polynomials(terms: &[Self], budget: &Budget) -> Result<Self> {
@@ -89,18 +87,6 @@ impl<V: Ord + Clone> Fraction<V> {
         let denominator = Sparse::constant(variables.len(), common.div_exact(&shared));
         Fraction::from_coprime(variables, numerator.div_integer(&shared, budget)?, denominator)
             .admitted()
-    }
-}
-
-/// Joins one or more operands in a balanced tree.
-pub(super) fn in_tree<T>(mut operands: Vec<T>, join: &impl Fn(&T, &T) -> Result<T>) -> Result<T> {
-    match &operands[..] {
-        [_] => Ok(operands.remove(0)),
-        [a, b] => join(a, b),
-        _ => {
-            let later = operands.split_off(operands.len() / 2);
-            join(&in_tree(operands, join)?, &in_tree(later, join)?)
-        }
     }
 }
 

@@ -5,7 +5,7 @@ use std::ops::{Div, Mul};
 use smallvec::{SmallVec, smallvec};
 
 use super::Fraction;
-use super::add::in_tree;
+use crate::fold::fold_tree;
 use crate::number::{Integer, Rational};
 use crate::sparse::Sparse;
 use crate::{Budget, Error, Result, forward_operators, limits};
@@ -54,22 +54,19 @@ impl<V: Ord + Clone> Fraction<V> {
             return Fraction::product_of_monomials(&factors, budget);
         }
         let (monomials, rest): (Vec<Self>, Vec<Self>) = factors.into_iter().partition(is_monomial);
-        let multiply = |a: &Self, b: &Self| a.try_mul(b, budget);
+        let multiply = |a: Self, b: Self| a.try_mul(&b, budget);
         // Fast products of dense halves pay in few variables. In many, the halves are sparse,
         // and their product costs far more than taking in one small factor at a time.
-        let product = match rest.len() {
-            0 => None,
-            1 | 2 => Some(in_tree(rest, &multiply)?),
-            _ if Fraction::union(rest.iter()).len() <= 2 => Some(in_tree(rest, &multiply)?),
-            _ => Some(
-                rest[2..].iter().try_fold(multiply(&rest[0], &rest[1])?, |product, factor| {
-                    multiply(&product, factor)
-                })?,
-            ),
+        let product = if rest.len() <= 2 || Fraction::union(rest.iter()).len() <= 2 {
+            fold_tree(rest, multiply)?
+        } else {
+            let mut rest = rest.into_iter();
+            rest.next().map(|first| rest.try_fold(first, multiply)).transpose()?
         };
-        let monomial =
-            (!monomials.is_empty()).then(|| in_tree(monomials, &multiply)).transpose()?;
-        in_tree(monomial.into_iter().chain(product).collect(), &multiply)
+        match (fold_tree(monomials, multiply)?, product) {
+            (Some(monomial), Some(product)) => multiply(monomial, product),
+            (monomial, product) => Ok(monomial.or(product).unwrap_or_else(|| 1.into())),
+        }
     }
 
     fn product_of_monomials(factors: &[Self], budget: &Budget) -> Result<Self> {

@@ -47,7 +47,8 @@ impl<D: Domain> Evaluator<'_, D> {
     /// The value of `expr`, which must be an integer.
     pub fn integer(&mut self, expr: &Expr) -> Result<Integer> {
         let value = self.value(expr)?;
-        let integer = self.domain.as_number(&value).and_then(|q| q.as_integer().cloned());
+        let number = self.domain.try_as_number(&value, self.budget).map_err(|e| e.at(expr.span))?;
+        let integer = number.and_then(|q| q.as_integer().cloned());
         integer.ok_or_else(|| Error::unsupported("an integer is needed here").at(expr.span))
     }
 

@@ -1,5 +1,8 @@
 //! What all engines have: sums and products, of lists too, `iterate` and `terms`.
 
+use std::ops::Range;
+
+use super::forecast::Forecast;
 use super::{Domain, Evaluator, Item, arguments};
 use crate::number::{Integer, Rational};
 use crate::syntax::{Expr, Node};
@@ -11,6 +14,13 @@ const GROUP: usize = 4096;
 
 /// The most rounds of `sum`, `product` or `iterate`: hours of work, at the least.
 const ROUNDS: u64 = 10_000_000_000;
+
+/// A sum or product of at least this many operands, which is many seconds of work, starts
+/// in small steps that show how it grows.
+const LONG: usize = GROUP * GROUP;
+
+/// The operands that those steps take in.
+const TRIAL: usize = 1 << 15;
 
 type Combine<D> = fn(&mut D, Vec<<D as Domain>::Value>, &Budget) -> Result<<D as Domain>::Value>;
 
@@ -33,25 +43,44 @@ impl<D: Domain> Evaluator<'_, D> {
             let k = cx.domain.number(Rational::from(&from + Integer::from(k)));
             cx.with_local(index, Item::Value(k), |cx| cx.evaluate(body))
         };
-        if name == "sum" { self.add_all(count, operand) } else { self.multiply_all(count, operand) }
+        // The operands in `range`, joined with the `total` of those before.
+        let extend = |cx: &mut Self, mut total: Option<_>, range: Range<usize>| {
+            let count = range.len() + usize::from(total.is_some());
+            let next = |cx: &mut Self, k: usize| {
+                total.take_if(|_| k == range.len()).map_or_else(|| operand(cx, range.start + k), Ok)
+            };
+            if name == "sum" { cx.add_all(count, next) } else { cx.multiply_all(count, next) }
+        };
+        let (mut done, mut total, mut forecast) = (0, None, Forecast::new(body, count));
+        while count >= LONG && done < TRIAL {
+            let range = done..done + 1 + done / 4;
+            done = range.end;
+            let item = extend(self, total, range)?;
+            forecast.observe(self, done, &item)?;
+            total = Some(item);
+        }
+        extend(self, total, done..count)
     }
 
     fn iterate(&mut self, given: &[Expr]) -> Result<Item<D::Value>> {
         let [function, start, times] = arguments("iterate", given)?;
         let name = name_of(function, "`iterate` needs the name of a function here")?;
         let mut item = self.evaluate(start)?;
-        for _ in 0..rounds(&self.count(times)?.into())? {
+        let rounds = rounds(&self.count(times)?.into())?;
+        // A built-in or unknown function takes syntax, so the item gets a name that no text has.
+        let hidden = Name::from("#");
+        let node = Node::Call(name.clone(), vec![Expr::name(hidden.clone())]);
+        let call = Expr { node, span: function.span };
+        let mut forecast = Forecast::new(&call, rounds);
+        for round in 1..=rounds {
             item = if self.parameters(name).is_some() {
                 self.apply(name, vec![item], function.span)?
             } else {
-                // A built-in or unknown function takes syntax, so the item gets a name that no text has.
-                let hidden = Name::from("#");
-                let call = Expr {
-                    node: Node::Call(name.clone(), vec![Expr::name(hidden.clone())]),
-                    span: function.span,
-                };
                 self.with_local(&hidden, item, |cx| cx.evaluate(&call))?
             };
+            if forecast.is_due(round) {
+                forecast.observe(self, round, &item)?;
+            }
         }
         Ok(item)
     }

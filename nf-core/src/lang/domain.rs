@@ -1,6 +1,6 @@
 //! What the evaluator needs from a set of values.
 
-use super::{Evaluator, Item, vocabulary};
+use super::{Evaluator, Item, Size, vocabulary};
 use crate::number::{Integer, Rational};
 use crate::syntax::Expr;
 use crate::{Budget, Error, Name, Result};
@@ -22,6 +22,11 @@ pub trait Domain: Sized {
 
     /// The number that `value` is, if it is one.
     fn as_number(&self, value: &Self::Value) -> Option<Rational>;
+
+    /// [`Domain::as_number`] within a budget, for a domain where telling may take long.
+    fn try_as_number(&self, value: &Self::Value, _budget: &Budget) -> Result<Option<Rational>> {
+        Ok(self.as_number(value))
+    }
 
     /// The sum of two or more terms.
     fn sum(&mut self, terms: Vec<Self::Value>, budget: &Budget) -> Result<Self::Value>;
@@ -77,6 +82,16 @@ pub trait Domain: Sized {
     /// What `terms` counts.
     fn terms(&mut self, _value: &Self::Value, _budget: &Budget) -> Result<usize> {
         Err(Error::unsupported("`terms` needs a canonical form"))
+    }
+
+    /// How large `value` is. A loop is refused early if its value is bound to pass a limit.
+    fn size(&self, _value: &Self::Value) -> Size {
+        Size::default()
+    }
+
+    /// Refuses a [`Size::extent`] that is past the domain's own limit, as on breakpoints.
+    fn check_extent(_extent: u64) -> Result<()> {
+        Ok(())
     }
 
     /// Where values are functions of one variable, that variable: the bare name of a defined

@@ -145,7 +145,8 @@ impl<'a, D: Domain> Evaluator<'a, D> {
 
     fn power(&mut self, base: &Expr, exponent: &Expr) -> Result<D::Value> {
         let (mut base, exponent) = (self.value(base)?, self.value(exponent)?);
-        let Some(n) = self.domain.as_number(&exponent).and_then(|q| q.as_integer().cloned()) else {
+        let number = self.domain.try_as_number(&exponent, self.budget)?;
+        let Some(n) = number.and_then(|q| q.as_integer().cloned()) else {
             return self.domain.general_power(base, exponent, self.budget);
         };
         if n.is_negative() {

@@ -11,8 +11,10 @@ mod definitions;
 mod domain;
 mod engine;
 mod evaluate;
+mod forecast;
 mod item;
 mod runner;
+mod size;
 #[cfg(test)]
 mod tests;
 mod verdict;
@@ -25,5 +27,6 @@ pub use engine::Engine;
 pub use evaluate::Evaluator;
 pub use item::Item;
 pub use runner::{Answer, Record, Runner};
+pub use size::Size;
 pub use verdict::{Claim, Verdict};
 pub use vocabulary::{ENGINES, functions_of, is_known_function, may_be_unknown, unknown_function};

@@ -12,7 +12,7 @@ mod written;
 use std::fmt;
 use std::str::FromStr;
 
-use crate::lang::{Claim, Domain, Engine, Evaluator, Item, Runner, Verdict};
+use crate::lang::{Claim, Domain, Engine, Evaluator, Item, Runner, Size, Verdict};
 use crate::number::{Integer, Rational};
 use crate::syntax::Expr;
 use crate::{Budget, Error, Fraction, Name, Result};
@@ -118,6 +118,10 @@ impl Domain for PolyEngine {
 
     fn terms(&mut self, value: &RationalFunction, _: &Budget) -> Result<usize> {
         Ok(value.numerator().len())
+    }
+
+    fn size(&self, value: &RationalFunction) -> Size {
+        value.into()
     }
 }
 
