@@ -7,7 +7,7 @@ mod names;
 mod trial;
 mod verdicts;
 
-use nf_core::lang::{Claim, Definitions, Domain, Engine, Evaluator, Item, Verdict};
+use nf_core::lang::{Claim, Definitions, Domain, Engine, Evaluator, Item, Size, Verdict};
 use nf_core::number::{Integer, Rational};
 use nf_core::syntax::{Declaration, Dialect, Expr, Node, Statement, StatementKind};
 use nf_core::{Budget, Error, Name, Result, limits};
@@ -15,6 +15,7 @@ use rustc_hash::FxHashMap;
 
 use crate::Integral;
 use crate::integral::{Role, Symbol};
+use crate::limits::check_order;
 
 /// The engine that runs `.integral` programs.
 ///
@@ -132,6 +133,14 @@ impl Domain for IntegralEngine {
         self.current(value, budget).map(|value| value.terms())
     }
 
+    fn size(&self, value: &Integral) -> Size {
+        value.denominator.iter().fold(value.numerator.size(), |size, below| size.plus(below.size()))
+    }
+
+    fn check_extent(order: u64) -> Result<()> {
+        check_order(order).map(drop)
+    }
+
     fn identity(&mut self) -> Option<Integral> {
         Some(Integral::x())
     }
@@ -166,7 +175,7 @@ impl Engine for IntegralEngine {
         right: &Integral,
     ) -> Result<Verdict> {
         let difference = left.try_sub(right, cx.budget)?;
-        verdicts::refute(cx, &difference, &[claim.left, claim.right], Vec::new())
+        verdicts::refute(cx, &difference, &[claim.left, claim.right], Vec::new(), Some(claim))
     }
 
     fn refute(cx: &mut Evaluator<'_, Self>, claim: &Claim<'_>) -> Result<Option<Verdict>> {

@@ -1,11 +1,11 @@
 //! `nijenhuis` and `hereditary`, and the evidence for a false verdict.
 
-use nf_core::lang::{Evaluator, Item, Verdict};
+use nf_core::lang::{Claim, Evaluator, Item, Verdict};
 use nf_core::syntax::{Expr, Node};
 use nf_core::{Error, Name, Result};
 
 use super::calls::Fields;
-use super::{IntegralEngine, names};
+use super::{IntegralEngine, names, trial};
 use crate::{Integral, Operator, witness};
 
 type Context<'a> = Evaluator<'a, IntegralEngine>;
@@ -14,12 +14,14 @@ type Context<'a> = Evaluator<'a, IntegralEngine>;
 const TENSOR_WORK: u64 = 1 << 26;
 
 /// The verdict for a `difference` other than zero, with a witness for every name in `roots`,
-/// and for the `others`.
+/// and for the `others`. Where the terms cancel too far for the search, running the `claim` on
+/// exponentials may still be cheap.
 pub(super) fn refute(
-    cx: &Context<'_>,
+    cx: &mut Context<'_>,
     difference: &Integral,
     roots: &[&Expr],
     others: Vec<Name>,
+    claim: Option<&Claim<'_>>,
 ) -> Result<Verdict> {
     let engine = &*cx.domain;
     let mut names = names::free_names(roots, cx.definitions(), cx.budget)?;
@@ -28,7 +30,12 @@ pub(super) fn refute(
     names.extend(others);
     names.extend(difference.used_symbols().map(|symbol| symbol.name.clone()));
     let symbols = names.into_iter().map(|name| engine.symbol(name)).collect();
-    witness::find(difference, symbols, engine.divisors.values(), cx.budget).map(Verdict::refuted)
+    let (divisors, budget): (Vec<_>, _) = (engine.divisors.values().cloned().collect(), cx.budget);
+    let shortcut = || {
+        let verdict = claim.map(|claim| trial::refute(cx, claim)).transpose()?.flatten();
+        Ok(verdict.and_then(|verdict| verdict.witness))
+    };
+    witness::find(difference, symbols, divisors.iter(), shortcut, budget).map(Verdict::refuted)
 }
 
 pub(super) fn nijenhuis(cx: &mut Context<'_>, given: &[Expr; 4]) -> Result<Item<Integral>> {
@@ -55,7 +62,7 @@ pub(super) fn hereditary(cx: &mut Context<'_>, given: &[Expr; 2]) -> Result<Item
     let Some(component) = tensor.iter().find(|component| !component.is_zero()) else {
         return Ok(Item::Verdict(Box::new(Verdict::holds())));
     };
-    let mut verdict = refute(cx, component, &given.each_ref(), directions.concat())?;
+    let mut verdict = refute(cx, component, &given.each_ref(), directions.concat(), None)?;
     let tensor = fields.shaped(tensor);
     verdict.difference = cx.attempt(TENSOR_WORK, |cx| cx.express(&tensor))?;
     Ok(Item::Verdict(Box::new(verdict)))

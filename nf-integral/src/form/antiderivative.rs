@@ -81,6 +81,7 @@ struct Sweep<'b> {
 
 impl<'b> Sweep<'b> {
     fn new(integrand: &Form, budget: &'b Budget) -> Result<Self> {
+        integrand.check_antiderivative(budget)?;
         let mut leibniz = Leibniz::new(budget);
         let words = leibniz.interner.import(&integrand.lexicon)?;
         let sum = Sum::with_capacity(integrand.len(), budget);

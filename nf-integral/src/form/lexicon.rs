@@ -72,9 +72,15 @@ impl<'b> Interner<'b> {
 
     /// The numbers here of the words of `source`.
     pub fn import(&mut self, source: &Lexicon) -> Result<Vec<Word>> {
+        self.import_after(&[], source)
+    }
+
+    /// The same for those words with a `prefix` of letters that are numbered here.
+    pub fn import_after(&mut self, prefix: &[Letter], source: &Lexicon) -> Result<Vec<Word>> {
         let letters = self.import_letters(source)?;
         let import = |word: &[Letter]| {
             self.spelling.clear();
+            self.spelling.extend_from_slice(prefix);
             self.spelling.extend(word.iter().map(|&letter| letters[letter as usize]));
             self.word()
         };

@@ -11,12 +11,15 @@ mod antiderivative;
 mod cancel;
 mod coefficient;
 mod derivative;
+mod estimate;
 mod lexicon;
 mod multiply;
+mod nest;
 mod power;
 mod sparse;
 mod terms;
 
+use nf_core::lang::Size;
 use nf_core::number::Rational;
 use nf_core::{Budget, Result};
 use rustc_hash::FxHashMap;
@@ -124,6 +127,18 @@ impl Form {
     /// About how much memory this takes, without the digits of large coefficients.
     pub fn bytes(&self) -> usize {
         self.terms.bytes() + self.lexicon.bytes()
+    }
+
+    /// The size, whose extent is the highest order of a derivative outside the words.
+    pub fn size(&self) -> Size {
+        let order = |power: &Power| match power.variable.kind() {
+            Kind::Jet { order, .. } => order as usize,
+            _ => 0,
+        };
+        let order = self.terms.powers().iter().map(order).max().unwrap_or(0);
+        let numbers = self.terms.iter().map(|term| term.coefficient.bits());
+        let numbers = numbers.map(|bits| Size::new(bits as usize / 8, bits, 0));
+        numbers.fold(Size::new(self.bytes(), 0, order), Size::plus)
     }
 
     /// Moves symbol `s` to `places[s]`. Unless that keeps their order, letters may become

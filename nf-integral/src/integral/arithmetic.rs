@@ -4,9 +4,9 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use nf_core::number::Rational;
-use nf_core::{Budget, Error, Result};
+use nf_core::{Budget, Error, Result, unbudgeted};
 
-use super::{Integral, unlimited};
+use super::Integral;
 use crate::form::Form;
 
 impl Integral {
@@ -36,7 +36,7 @@ impl Integral {
 
     /// `self^exponent`, with `0^0 = 1`.
     pub fn pow(&self, exponent: u64) -> Integral {
-        unlimited(|budget| self.try_pow(exponent, budget))
+        unbudgeted(|budget| self.try_pow(exponent, budget))
     }
 
     /// [`Integral::pow`] within a budget.

@@ -2,24 +2,28 @@
 
 use std::borrow::Cow;
 
-use nf_core::{Budget, Result};
+use nf_core::{Budget, Result, unbudgeted};
 
-use super::{Integral, unlimited};
+use super::Integral;
 use crate::form::Integrand;
 use crate::limits::check_order;
 
 impl Integral {
     /// The derivative of this order by `x`.
     pub fn derivative(&self, order: u64) -> Integral {
-        unlimited(|budget| self.try_derivative(order, budget))
+        unbudgeted(|budget| self.try_derivative(order, budget))
     }
 
     /// [`Integral::derivative`] within a budget.
     pub fn try_derivative(&self, order: u64, budget: &Budget) -> Result<Integral> {
+        if order > 1 && self.numerator.is_annihilated_by(order) {
+            return Ok(Integral::default());
+        }
         let mut form = Cow::Borrowed(&*self.numerator);
-        for _ in 0..check_order(order)? {
-            if form.is_zero() {
-                break;
+        for done in 0..u64::from(check_order(order)?) {
+            // The first steps bring out what stood under an antiderivative.
+            if order - done > 3 && done.count_ones() <= 1 {
+                form.check_derivative(order - done, budget)?;
             }
             form = Cow::Owned(form.derivative(budget)?);
         }
@@ -53,7 +57,7 @@ impl Integral {
     /// # Ok::<(), nf_integral::Error>(())
     /// ```
     pub fn by_parts(&self) -> (Integral, Integral) {
-        unlimited(|budget| self.try_by_parts(budget))
+        unbudgeted(|budget| self.try_by_parts(budget))
     }
 
     /// [`Integral::by_parts`] within a budget.

@@ -4,13 +4,14 @@
 use std::cmp::{Ordering, Reverse};
 
 use nf_core::number::Rational;
+use nf_core::sort::sort_by;
 use nf_core::syntax::{Expr, Node};
 use nf_core::{Budget, Name, Result};
 
 use super::Integral;
 use crate::form::{Form, common_denominator};
 use crate::monomial::{Kind, Power};
-use crate::store::{Rows, sort_by};
+use crate::store::Rows;
 
 /// A power, such that the earlier variable and then the higher exponent is the lesser.
 type Factor = (Kind, Reverse<u64>);

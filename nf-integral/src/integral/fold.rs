@@ -1,11 +1,16 @@
 //! Recursion over the words of a value, from the innermost integrand outwards.
 
+use nf_core::sort::sort_by;
 use nf_core::{Budget, Result};
 
 use super::Integral;
 use super::arithmetic::Total;
 use crate::form::{EMPTY, Form, Letter, Term, Terms};
-use crate::store::{Meter, sort_by};
+use crate::monomial;
+use crate::store::Meter;
+
+/// Terms are set aside once in this many letters, so that short words pay nothing.
+const STRIDE: usize = 8;
 
 impl Integral {
     /// The words of the numerator, each with the polynomial in front of it. Words with the same
@@ -28,6 +33,10 @@ impl Integral {
 
     /// The numerator with each word replaced by its image. That of the empty word is `empty`, and
     /// `step` makes that of any other from its first letter, the rest, and the image of the rest.
+    ///
+    /// A step must be `I(letter*image)` plus what does not depend on the image. In front of
+    /// nonintegrable letters, the terms that only gain letters can then be set aside and get them
+    /// all at once, where carrying them along would be cubic in the depth.
     pub(super) fn fold_words(
         &self,
         empty: Integral,
@@ -37,6 +46,10 @@ impl Integral {
         let mut total = Total::default();
         // The images of the endings that this word shares with the one before, shortest first.
         let mut endings = vec![empty];
+        // What was set aside from those images, with the length of the ending.
+        let mut aside: Vec<(usize, Integral)> = Vec::new();
+        let lexicon = &self.numerator.lexicon;
+        let sets_aside = lexicon.letters.iter().all(monomial::is_nonintegrable);
         let mut words = self.by_word(budget)?.into_iter().peekable();
         while let Some((word, polynomial)) = words.next() {
             let next = words.peek().map_or(&[][..], |(next, _)| next);
@@ -46,11 +59,26 @@ impl Integral {
             for at in (0..word.len() + 1 - endings.len()).rev() {
                 budget.charge(64)?;
                 image = step(word[at], &word[at + 1..], &image)?;
+                if sets_aside && (word.len() - at).is_multiple_of(STRIDE) && image.terms() > 1 {
+                    let (nests, others) = image.numerator.split_nests(budget)?;
+                    aside.push((word.len() - at, image.with_numerator(nests, budget)?));
+                    image = image.with_numerator(others, budget)?;
+                }
                 if endings.len() <= shared {
                     endings.push(image.clone());
                 }
             }
             endings.truncate(shared + 1);
+            if !aside.is_empty() {
+                let nest = |(length, part): &(usize, Integral)| {
+                    let form =
+                        part.numerator.nested_in(&word[..word.len() - length], lexicon, budget)?;
+                    part.with_numerator(form, budget)
+                };
+                let parts = aside.iter().map(nest).chain([Ok(image)]).collect::<Result<_>>()?;
+                image = Integral::add_all(parts, budget)?;
+                aside.retain(|&(length, _)| length <= shared);
+            }
             if !image.is_zero() {
                 total
                     .add(self.sibling(Form::local(polynomial)).try_mul(&image, budget)?, budget)?;

@@ -163,8 +163,3 @@ impl Integral {
         }
     }
 }
-
-/// Runs an operation that only the fixed limits can stop.
-pub(crate) fn unlimited<T>(operation: impl FnOnce(&Budget) -> Result<T>) -> T {
-    operation(&Budget::unlimited()).unwrap_or_else(|error| panic!("{error}"))
-}

@@ -3,13 +3,13 @@
 
 use std::sync::Arc;
 
+use nf_core::sort::sort_by;
 use nf_core::{Budget, Name, Result};
 use rustc_hash::FxHashMap;
 
 use super::Integral;
 use crate::form::Form;
 use crate::monomial;
-use crate::store::sort_by;
 
 /// What a name stands for. The derived order is the order of the symbols.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -3,36 +3,23 @@
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::iter::{Product, Sum};
-use std::ops::{Add, Div, Mul, Neg, Sub};
+use std::ops::Neg;
 use std::str::FromStr;
 
 use nf_core::lang::Runner;
 use nf_core::number::{BigInt, BigRational};
-use nf_core::{Budget, Error, Result, forward_operators};
+use nf_core::{Budget, Error, Result, panicking_operators, unbudgeted};
 
-use super::{Integral, Role, unlimited};
+use super::{Integral, Role};
 use crate::IntegralEngine;
 
-macro_rules! operators {
-    ($($op:ident $method:ident $budgeted:ident),*) => {$(
-        impl $op for &Integral {
-            type Output = Integral;
-
-            fn $method(self, other: &Integral) -> Integral {
-                unlimited(|budget| self.$budgeted(other, budget))
-            }
-        }
-
-        forward_operators!([] Integral: $op);
-    )*};
-}
-operators!(Add add try_add, Sub sub try_sub, Mul mul try_mul, Div div try_div);
+panicking_operators!(Integral: Add, Sub, Mul, Div);
 
 impl Neg for Integral {
     type Output = Integral;
 
     fn neg(self) -> Integral {
-        unlimited(|budget| self.negated(budget))
+        unbudgeted(|budget| self.negated(budget))
     }
 }
 
@@ -47,13 +34,13 @@ impl Neg for &Integral {
 /// Takes time in proportion to the terms, where repeated `+` would copy the sum each time.
 impl Sum for Integral {
     fn sum<I: Iterator<Item = Integral>>(terms: I) -> Integral {
-        unlimited(|budget| Integral::add_all(terms.collect(), budget))
+        unbudgeted(|budget| Integral::add_all(terms.collect(), budget))
     }
 }
 
 impl Product for Integral {
     fn product<I: Iterator<Item = Integral>>(factors: I) -> Integral {
-        unlimited(|budget| Integral::multiply_all(factors.collect(), budget))
+        unbudgeted(|budget| Integral::multiply_all(factors.collect(), budget))
     }
 }
 
@@ -90,7 +77,7 @@ impl Integral {
 
 impl PartialEq for Integral {
     fn eq(&self, other: &Integral) -> bool {
-        unlimited(|budget| self.try_eq(other, budget))
+        unbudgeted(|budget| self.try_eq(other, budget))
     }
 }
 
@@ -99,7 +86,7 @@ impl Eq for Integral {}
 /// Equal values print alike once their declarations are set aside.
 impl Hash for Integral {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        unlimited(|budget| self.reordered(|_| Role::Function, budget)).to_string().hash(state);
+        unbudgeted(|budget| self.reordered(|_| Role::Function, budget)).to_string().hash(state);
     }
 }
 

@@ -3,9 +3,7 @@
 mod index;
 mod meter;
 mod rows;
-mod sort;
 
 pub(crate) use index::{Index, mix};
 pub(crate) use meter::Meter;
 pub(crate) use rows::Rows;
-pub(crate) use sort::sort_by;

@@ -26,12 +26,16 @@ use crate::integral::{Role, Symbol, exponential};
 /// The work to spend on making a witness smaller.
 const SHRINKING_WORK: u64 = 1 << 20;
 
+const FEW_EXPONENTIALS: usize = 3;
+
 /// Definitions of `names`, which include those in `value`, under which `value` is not zero. Nor
-/// is any of the `divisors`, which are polynomials in the constants.
+/// is any of the `divisors`, which are polynomials in the constants. If a few exponentials do not
+/// do, the `shortcut` is asked for such definitions before the search goes on.
 pub(crate) fn find<'a>(
     value: &Integral,
     mut names: Vec<Symbol>,
     divisors: impl Iterator<Item = &'a Integral>,
+    shortcut: impl FnOnce() -> Result<Option<Vec<Definition>>>,
     budget: &Budget,
 ) -> Result<Vec<Definition>> {
     debug_assert!(!value.is_zero());
@@ -48,8 +52,27 @@ pub(crate) fn find<'a>(
         }
     }
     conditions.push((value, locate(value)));
-    let samples = Search { names: &names, conditions, random: Random::new(0) }.run(budget)?;
-    Ok(names.iter().zip(&samples).map(|(symbol, sample)| define(symbol, sample)).collect())
+    let mut search =
+        Search { names: &names, conditions, random: Random::new(0), round: 0, width: 1 };
+    let mut shortcut = Some(shortcut);
+    for field in primes_below(1 << 61).map(PrimeField::new) {
+        if !search.suits(field, budget)? {
+            continue;
+        }
+        if let Some(samples) = search.next_round(field, budget)? {
+            return Ok(names
+                .iter()
+                .zip(&samples)
+                .map(|(name, sample)| define(name, sample))
+                .collect());
+        }
+        if let Some(shortcut) = shortcut.take_if(|_| search.width > FEW_EXPONENTIALS)
+            && let Some(definitions) = shortcut()?
+        {
+            return Ok(definitions);
+        }
+    }
+    unreachable!("memory runs out before the primes do")
 }
 
 struct Search<'a> {
@@ -57,25 +80,39 @@ struct Search<'a> {
     /// The values that must not be zero, each with the places of its symbols among `names`.
     conditions: Vec<(&'a Integral, Vec<Option<usize>>)>,
     random: Random,
+    round: usize,
+    /// How many exponentials each function is the sum of.
+    width: usize,
 }
 
 impl Search<'_> {
-    fn run(&mut self, budget: &Budget) -> Result<Vec<Sample>> {
-        let mut width = 1;
-        for (round, prime) in primes_below(1 << 61).enumerate() {
-            let field = PrimeField::new(prime);
-            for attempt in if width == 1 { 0..6 } else { 2..6 } {
-                let mut samples = self.candidate(attempt, width, 1 << (20 + 4 * round).min(60));
-                if self.separates(&samples, field, budget)? {
-                    budget.attempt(SHRINKING_WORK, |budget| {
-                        self.shrink(&mut samples, field, budget)
-                    })?;
-                    return Ok(samples);
+    /// Whether the prime divides no coefficient. If it does, wider samples would not help.
+    fn suits(&self, field: PrimeField, budget: &Budget) -> Result<bool> {
+        let values = self.conditions.iter().map(|condition| condition.0);
+        for form in values.flat_map(|value| value.denominator.iter().chain([&value.numerator])) {
+            budget.charge(form.len())?;
+            for q in form.terms.iter().map(|term| term.coefficient).filter(|q| q.bits() > 60) {
+                budget.charge(q.bits() as usize / 16)?;
+                if field.reduce(q.numerator()) == 0 || field.reduce(q.denominator()) == 0 {
+                    return Ok(false);
                 }
             }
-            width += width.div_ceil(3);
         }
-        unreachable!("memory runs out before the primes do")
+        Ok(true)
+    }
+
+    fn next_round(&mut self, field: PrimeField, budget: &Budget) -> Result<Option<Vec<Sample>>> {
+        let (width, range) = (self.width, 1 << (20 + 4 * self.round).min(60));
+        (self.round, self.width) = (self.round + 1, width + width.div_ceil(3));
+        for attempt in if width == 1 { 0..6 } else { 2..6 } {
+            let mut samples = self.candidate(attempt, width, range);
+            if self.separates(&samples, field, budget)? {
+                budget
+                    .attempt(SHRINKING_WORK, |budget| self.shrink(&mut samples, field, budget))?;
+                return Ok(Some(samples));
+            }
+        }
+        Ok(None)
     }
 
     /// The candidates of a round, from the simplest to one that is generic within `range`.

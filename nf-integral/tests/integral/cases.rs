@@ -63,6 +63,8 @@ fn witnesses_are_small() {
         ("I(u*I(v)) == I(v*I(u))", "u := exp(x); v := exp(2*x); "),
         ("u*u_xx == u_x^2", "u := exp(x) + exp(2*x); "),
         ("u^(10^15)*u*u_xx == u^(10^15)*u_x^2", "u := exp(x) + exp(2*x); "),
+        ("(u*u_xx - u_x^2)^60 == 0", "u := exp(2*x) + exp(x); "),
+        ("(2^61 - 1)*(2^61 - 31)*u/(2^61 - 45) == 0", "u := exp(x); "),
         ("constants c; c*u == u", "c := 2; u := exp(x); "),
         ("x == 1", ""),
     ] {

@@ -3,4 +3,5 @@
 mod cases;
 mod laws;
 mod library;
+mod limits;
 mod model;

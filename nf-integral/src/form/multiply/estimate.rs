@@ -1,29 +1,27 @@
 //! Refusing products and powers that cannot fit, before any of their terms is computed. The
 //! estimates are low ones, in binary logarithms; what they let pass is metered as it grows.
 
-use nf_core::{Budget, Result};
-use rustc_hash::FxHashSet;
+use nf_core::{Budget, Result, estimate};
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::form::Form;
+use crate::form::estimate::reserve_terms;
+use crate::form::{Form, Letter, Term};
 use crate::limits::check_depth;
 use crate::monomial::{self, Variable};
-
-/// The least that a term takes.
-const TERM_BYTES: usize = 56;
+use crate::store::mix;
 
 /// Products that cannot have more terms than 2 to this power need no estimate.
 const HARMLESS: f64 = 16.0;
 
 /// `log2` of the number of ways to interleave `m` things with `n`.
 pub(super) fn interleavings(m: usize, n: usize) -> f64 {
-    (1..=m.min(n)).map(|k| (1.0 + m.max(n) as f64 / k as f64).log2()).sum()
+    estimate::interleavings(m as u64, n as u64)
 }
 
 fn reserve(log_terms: f64, depth: usize, budget: &Budget) -> Result<()> {
-    budget.reserve(log_terms.exp2() as usize, TERM_BYTES + 4 * depth)
+    reserve_terms(log_terms, 4 * depth, budget)
 }
 
-/// Factors that share no variable and no letter give no like terms, so their counts multiply.
 pub(super) fn reserve_product(factors: &[&Form], budget: &Budget) -> Result<()> {
     let depths: Vec<usize> = factors.iter().map(|factor| factor.depth()).collect();
     let total: usize = depths.iter().sum();
@@ -32,29 +30,66 @@ pub(super) fn reserve_product(factors: &[&Form], budget: &Budget) -> Result<()> 
     if pairs + total as f64 * (factors.len() as f64).log2() <= HARMLESS {
         return Ok(());
     }
+    budget.charge(factors.iter().map(|factor| factor.bytes() / 2).sum())?;
+    reserve_unlike(factors, &depths, budget)?;
+    reserve_alike(factors, budget)
+}
+
+/// Factors that share no variable and no letter give no like terms, so their counts multiply. One
+/// that shares some still doubles the terms if its degree varies in a new variable, and its new
+/// letters can stand anywhere in the words so far.
+fn reserve_unlike(factors: &[&Form], depths: &[usize], budget: &Budget) -> Result<()> {
     let mut variables: FxHashSet<Variable> = FxHashSet::default();
     let mut letters: FxHashSet<u64> = FxHashSet::default();
     let (mut all, mut deepest, mut depth) = (0.0, 0.0, 0);
-    for (factor, &own) in factors.iter().zip(&depths) {
-        budget.charge(factor.bytes() / 8)?;
+    for (factor, &own) in factors.iter().zip(depths) {
+        let (words, hashes) = (&factor.lexicon.words, letter_hashes(factor));
+        let is_new = |letter: &&Letter| !letters.contains(&hashes[**letter as usize]);
         let outer = || factor.terms.powers().iter().map(|power| power.variable);
-        let has_one = factor.lexicon.words.iter().flatten().any(|&letter| letter == 0);
-        let inner = || {
-            let used = factor.lexicon.letters.iter().skip(usize::from(!has_one));
-            used.map(|jets| monomial::hash(0, jets))
-        };
-        if outer().any(|v| variables.contains(&v)) || inner().any(|l| letters.contains(&l)) {
-            continue;
+        if outer().all(|v| !variables.contains(&v)) && words.iter().flatten().all(|l| is_new(&l)) {
+            let longest = factor.terms.iter().filter(|term| words[term.word].len() == own);
+            all += (factor.len() as f64).log2();
+            deepest += (longest.count() as f64).log2() + interleavings(depth, own);
+        } else {
+            let new_part = |term: Term<'_>| {
+                let powers = term.monomial.iter().filter(|p| !variables.contains(&p.variable));
+                powers.copied().collect::<Vec<_>>()
+            };
+            let first = new_part(factor.terms.get(0));
+            all += f64::from(factor.terms.iter().any(|term| new_part(term) != first));
+            let new = words.iter().map(|word| word.iter().filter(is_new).count()).max();
+            deepest += interleavings(depth, new.unwrap_or(0));
         }
         variables.extend(outer());
-        letters.extend(inner());
-        let longest = factor.terms.iter().filter(|t| factor.lexicon.words[t.word].len() == own);
-        all += (factor.len() as f64).log2();
-        deepest += (longest.count() as f64).log2() + interleavings(depth, own);
+        letters.extend(words.iter().flatten().map(|&letter| hashes[letter as usize]));
         depth += own;
     }
     reserve(all, 0, budget)?;
     reserve(deepest, depth, budget)
+}
+
+/// Factors that differ in their coefficients alone give the terms of a power, but for those that
+/// cancel. Half the exponent allows for that, as in `(u + v)^n*(u - v)^n`.
+fn reserve_alike(factors: &[&Form], budget: &Budget) -> Result<()> {
+    let mut counts: FxHashMap<u64, u64> = FxHashMap::default();
+    for factor in factors {
+        let hashes = letter_hashes(factor);
+        let terms = factor.terms.iter().map(|term| {
+            let word = factor.lexicon.words[term.word].iter();
+            let hash = word.fold(1, |hash, &letter| mix(hash, hashes[letter as usize]));
+            monomial::hash(hash, term.monomial)
+        });
+        let count = counts.entry(terms.fold(0, u64::wrapping_add)).or_default();
+        *count += 1;
+        if *count >= 4 && count.is_multiple_of(2) {
+            factor.reserve_power(*count / 2, budget)?;
+        }
+    }
+    Ok(())
+}
+
+fn letter_hashes(form: &Form) -> Vec<u64> {
+    form.lexicon.letters.iter().map(|jets| monomial::hash(0, jets)).collect()
 }
 
 impl Form {

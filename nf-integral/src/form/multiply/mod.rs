@@ -9,12 +9,13 @@ mod trie;
 use std::borrow::Cow;
 
 use nf_core::number::Rational;
+use nf_core::sort::sort_by;
 use nf_core::{Budget, Result};
 
 use super::{Form, Term, Terms, coefficient};
 use crate::limits::check_exponent;
 use crate::monomial::{self, Power};
-use crate::store::{Meter, sort_by};
+use crate::store::Meter;
 
 impl Form {
     pub fn multiply(&self, other: &Form, budget: &Budget) -> Result<Form> {

@@ -10,6 +10,7 @@ use std::ops::Range;
 use std::sync::atomic::AtomicUsize;
 
 use nf_core::number::{Integer, Rational};
+use nf_core::sort::sort_by;
 use nf_core::{Budget, Result, grow_stack};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
@@ -22,7 +23,7 @@ use crate::form::terms::Sum;
 use crate::form::{EMPTY, Form, Letter, Term, Terms, coefficient};
 use crate::limits::check_depth;
 use crate::monomial::{self, Power};
-use crate::store::{Meter, sort_by};
+use crate::store::Meter;
 
 /// Threads pay from 2 to this power of interleavings.
 const PARALLEL: f64 = 14.0;

@@ -2,11 +2,12 @@
 
 use std::ops::Range;
 
+use nf_core::sort::sort_by;
 use nf_core::{Budget, Result};
 
 use crate::form::{Form, Letter, Term};
 use crate::limits::check_count;
-use crate::store::{Meter, sort_by};
+use crate::store::Meter;
 
 pub(super) const ROOT: u32 = 0;
 
