@@ -69,12 +69,17 @@ impl Symbol {
     }
 
     pub fn differentiate(&mut self, argument: usize) -> Result<()> {
-        if self.orders[argument] == ORDER_LIMIT {
-            let message = format!("a derivative would pass the limit of order {ORDER_LIMIT}");
-            return Err(Error::limit(message));
+        self.check_order(argument, 1).map(|()| self.orders[argument] += 1)
+    }
+
+    /// Refuses `more` derivatives in `argument` if they would pass the limit.
+    pub fn check_order(&self, argument: usize, more: u64) -> Result<()> {
+        if more <= u64::from(ORDER_LIMIT - self.orders[argument]) {
+            return Ok(());
         }
-        self.orders[argument] += 1;
-        Ok(())
+        Err(Error::limit(format!(
+            "the order of a derivative would pass the limit of {ORDER_LIMIT}"
+        )))
     }
 
     pub fn total_order(&self) -> usize {

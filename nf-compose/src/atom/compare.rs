@@ -7,6 +7,8 @@
 use std::cmp::Ordering;
 use std::sync::{Arc, OnceLock};
 
+use nf_core::number::Integer;
+use nf_core::sparse::Sparse;
 use nf_core::{Random, grow_stack};
 
 use super::Atom;
@@ -51,8 +53,9 @@ impl Atom {
             return Ordering::Equal;
         }
         for (one, other) in self.arguments().iter().zip(other.arguments()) {
-            if !grow_stack(|| one == other) {
-                return grow_stack(|| compare_unequal(one, other));
+            let order = grow_stack(|| compare_values(one, other));
+            if order.is_ne() {
+                return order;
             }
         }
         self.merge_with(other);
@@ -60,14 +63,20 @@ impl Atom {
     }
 }
 
-/// Any total order serves: only a collision of fingerprints leads here.
-#[cold]
-fn compare_unequal(one: &Composite, other: &Composite) -> Ordering {
+/// Any total order serves: only a collision of fingerprints makes the values differ. The atoms
+/// are compared once, since that collision repeats at every level above it.
+fn compare_values(one: &Composite, other: &Composite) -> Ordering {
     let [one, other] = [one, other].map(Composite::fraction);
+    if std::ptr::eq(one, other) {
+        return Ordering::Equal;
+    }
+    let compare = |a: &Sparse<Integer>, b: &Sparse<Integer>| {
+        if a == b { Ordering::Equal } else { a.terms().cmp(b.terms()) }
+    };
     let by_atoms = one.variables().cmp(other.variables());
     by_atoms
-        .then_with(|| one.numerator().terms().cmp(other.numerator().terms()))
-        .then_with(|| one.denominator().terms().cmp(other.denominator().terms()))
+        .then_with(|| compare(one.numerator(), other.numerator()))
+        .then_with(|| compare(one.denominator(), other.denominator()))
 }
 
 impl Ord for Atom {
@@ -116,6 +125,17 @@ mod tests {
             }
         }
         assert!(texts.iter().all(|text| colliding(text) == colliding(text)));
+    }
+
+    #[test]
+    fn a_collision_deep_inside_is_met_once() {
+        let nest = |leaf| {
+            let wrap = |inner, _| Composite::apply("g", [inner]).unwrap();
+            (0..200).fold(colliding(leaf).into_value(), wrap).atoms()[0].clone()
+        };
+        let (one, other) = (nest("f(1)"), nest("f(2)"));
+        assert_eq!(one.0.fingerprint, other.0.fingerprint);
+        assert!(one < other && one == nest("f(1)"));
     }
 
     #[test]

@@ -21,7 +21,16 @@ use crate::symbol::Symbol;
 
 /// How deep unknown functions may nest. Freeing a graph cannot be interrupted, so this is what
 /// lets a deadline hold.
-const DEPTH_LIMIT: usize = 1_000_000;
+const DEPTH_LIMIT: u64 = 1_000_000;
+
+pub(crate) fn check_depth(depth: u64) -> Result<()> {
+    if depth <= DEPTH_LIMIT {
+        return Ok(());
+    }
+    Err(Error::limit(format!(
+        "unknown functions would nest deeper than the limit of {DEPTH_LIMIT} levels"
+    )))
+}
 
 /// The work of making or visiting one atom, apart from its arguments.
 pub(crate) const ATOM_WORK: usize = 256;
@@ -53,10 +62,8 @@ impl Atom {
         debug_assert_eq!(symbol.arity(), arguments.len());
         budget.charge(ATOM_WORK + arguments.iter().map(Composite::work).sum::<usize>())?;
         let atom = Atom::assemble(symbol, arguments);
-        if atom.depth() > DEPTH_LIMIT && !atom.symbol().is_projection() {
-            return Err(Error::limit(format!(
-                "unknown functions would nest deeper than the limit of {DEPTH_LIMIT} levels"
-            )));
+        if !atom.symbol().is_projection() {
+            check_depth(atom.depth() as u64)?;
         }
         Ok(atom)
     }

@@ -1,11 +1,11 @@
 //! The field operations, which are those of fractions.
 
 use std::iter::{Product, Sum};
-use std::ops::{Add, Div, Mul, Neg, Sub};
+use std::ops::Neg;
 
-use nf_core::{Budget, Fraction, Result, forward_operators};
+use nf_core::{Budget, Fraction, Result, panicking_operators, unbudgeted};
 
-use super::Composite;
+use super::{Composite, estimate};
 
 impl Composite {
     /// `self + other`.
@@ -35,34 +35,20 @@ impl Composite {
 
     /// The sum of many terms, faster than by adding one at a time.
     pub fn try_sum(terms: impl IntoIterator<Item = Self>, budget: &Budget) -> Result<Composite> {
-        let terms = terms.into_iter().map(Composite::into_fraction).collect();
+        let terms: Vec<_> = terms.into_iter().map(Composite::into_fraction).collect();
+        estimate::reserve_sum(&terms, budget)?;
         Fraction::try_sum(terms, budget).map(Composite::new)
     }
 
     /// The product of many factors.
     pub fn try_product(factors: impl IntoIterator<Item = Self>, budget: &Budget) -> Result<Self> {
-        let factors = factors.into_iter().map(Composite::into_fraction).collect();
+        let factors: Vec<_> = factors.into_iter().map(Composite::into_fraction).collect();
+        estimate::reserve_product(&factors, budget)?;
         Fraction::try_product(factors, budget).map(Composite::new)
     }
 }
 
-fn or_panic(job: impl FnOnce(&Budget) -> Result<Composite>) -> Composite {
-    job(&Budget::unlimited()).unwrap_or_else(|error| panic!("{error}"))
-}
-
-macro_rules! operators {
-    ($($operator:ident $method:ident $twin:ident),*) => {$(
-        impl $operator for &Composite {
-            type Output = Composite;
-
-            fn $method(self, other: Self) -> Composite {
-                or_panic(|budget| self.$twin(other, budget))
-            }
-        }
-    )*};
-}
-operators!(Add add try_add, Sub sub try_sub, Mul mul try_mul, Div div try_div);
-forward_operators!([] Composite: Add, Sub, Mul, Div);
+panicking_operators!(Composite: Add, Sub, Mul, Div);
 
 impl Neg for Composite {
     type Output = Composite;
@@ -82,12 +68,12 @@ impl Neg for &Composite {
 
 impl Sum for Composite {
     fn sum<I: Iterator<Item = Composite>>(terms: I) -> Composite {
-        or_panic(|budget| Composite::try_sum(terms, budget))
+        unbudgeted(|budget| Composite::try_sum(terms, budget))
     }
 }
 
 impl Product for Composite {
     fn product<I: Iterator<Item = Composite>>(factors: I) -> Composite {
-        or_panic(|budget| Composite::try_product(factors, budget))
+        unbudgeted(|budget| Composite::try_product(factors, budget))
     }
 }

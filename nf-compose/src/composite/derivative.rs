@@ -5,7 +5,7 @@ use nf_core::sparse::Sparse;
 use nf_core::{Budget, Fraction, Result};
 use rustc_hash::FxHashMap;
 
-use super::{Composite, IDENTITY, text};
+use super::{Composite, IDENTITY, estimate, text};
 use crate::atom::{ATOM_WORK, Atom, reachable};
 
 type Function = Fraction<Atom>;
@@ -36,24 +36,41 @@ impl Composite {
         budget: &Budget,
     ) -> Result<Self> {
         let mut value = self.clone();
-        for _ in 0..order {
+        for done in 0..order {
             if value.is_zero() {
                 break;
             }
-            value = value.differentiate_once(variable, budget)?;
+            // Where functions nest or divide, the first steps raise the degree and the estimate.
+            let looks_ahead = order - done > 3 && (done < 32 || done.is_power_of_two());
+            let ahead = if looks_ahead { order - done } else { 1 };
+            value = value.differentiate_once(variable, ahead, budget)?;
         }
         Ok(value)
     }
 
-    fn differentiate_once(&self, variable: &Atom, budget: &Budget) -> Result<Composite> {
+    /// The first of as many derivatives as lie `ahead`, or zero if the last is. It is an error if
+    /// they are bound to pass a limit.
+    fn differentiate_once(&self, variable: &Atom, ahead: u64, budget: &Budget) -> Result<Self> {
         let mut chain =
-            ChainRule { atoms: FxHashMap::default(), values: FxHashMap::default(), budget };
+            ChainRule { atoms: FxHashMap::default(), values: FxHashMap::default(), ahead, budget };
         chain.atoms.insert(variable, 1.into());
         for atom in reachable([self], Atom::may_depend_on([variable].into_iter()), budget)? {
             let derivative = chain.application(atom)?;
             if !derivative.is_zero() {
                 chain.atoms.insert(atom, derivative);
             }
+        }
+        if ahead > 1 {
+            let depends = |atom: &Atom| chain.atoms.contains_key(atom);
+            let vanishes = |(place, atom): (usize, &Atom)| {
+                let degrees =
+                    || [self.0.numerator(), self.0.denominator()].map(|p| p.degree(place));
+                !depends(atom) || atom == variable && matches!(degrees(), [n, 0] if n < ahead)
+            };
+            if self.atoms().iter().enumerate().all(vanishes) {
+                return Ok(Composite::default());
+            }
+            estimate::check_derivative(&self.0, variable, depends, ahead, budget)?;
         }
         chain.quotient(&self.0).map(Composite::new)
     }
@@ -63,6 +80,8 @@ struct ChainRule<'a> {
     /// The derivatives that are not zero.
     atoms: FxHashMap<&'a Atom, Function>,
     values: FxHashMap<&'a Composite, Function>,
+    /// How many derivatives are known to be wanted, this one included.
+    ahead: u64,
     budget: &'a Budget,
 }
 
@@ -76,6 +95,7 @@ impl<'a> ChainRule<'a> {
             let inner = &self.values[argument];
             if !inner.is_zero() {
                 let mut symbol = atom.symbol().clone();
+                symbol.check_order(position, self.ahead)?;
                 symbol.differentiate(position)?;
                 let outer = Atom::apply(symbol, atom.arguments().into(), self.budget)?;
                 terms.push(inner.try_mul(&Fraction::variable(outer), self.budget)?);

@@ -5,6 +5,7 @@
 
 mod arithmetic;
 mod derivative;
+mod estimate;
 mod substitute;
 mod text;
 

@@ -5,7 +5,7 @@ mod prepare;
 mod scope;
 mod trace;
 
-use nf_core::lang::{Claim, Definitions, Domain, Engine, Evaluator, Item, Verdict};
+use nf_core::lang::{Claim, Definitions, Domain, Engine, Evaluator, Item, Size, Verdict};
 use nf_core::number::{Integer, Rational};
 use nf_core::syntax::{Declaration, Definition, Dialect, Expr, Node, Statement, StatementKind};
 use nf_core::{Budget, Name, Result};
@@ -14,7 +14,7 @@ use rustc_hash::FxHashSet;
 use self::functions::{Bindings, Forms};
 use self::scope::Scope;
 use crate::Composite;
-use crate::atom::Atom;
+use crate::atom::{Atom, check_depth};
 use crate::composite::Images;
 use crate::graph::Graph;
 use crate::symbol::Symbol;
@@ -84,6 +84,16 @@ impl Domain for ComposeEngine {
 
     fn terms(&mut self, value: &Composite, _: &Budget) -> Result<usize> {
         Ok(value.fraction().numerator().len())
+    }
+
+    /// The arguments are left out, since they are shared.
+    fn size(&self, value: &Composite) -> Size {
+        let depth = value.atoms().iter().map(Atom::depth).max().unwrap_or(0);
+        Size::from(value.fraction()).plus(Size::new(0, 0, depth))
+    }
+
+    fn check_extent(depth: u64) -> Result<()> {
+        check_depth(depth)
     }
 
     fn identity(&mut self) -> Option<Composite> {

@@ -8,6 +8,7 @@ mod order;
 
 use std::collections::BTreeMap;
 
+use nf_core::sort::sort_by;
 use nf_core::{Budget, Fraction, Name, Result};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
@@ -110,12 +111,17 @@ impl<'a> Builder<'a> {
     fn sort_by_arguments(&self, group: &mut [(usize, &Atom)]) -> Result<()> {
         let mut keyed = Vec::with_capacity(group.len());
         for &(symbol, atom) in &*group {
-            self.budget.charge(ATOM_WORK * group.len().ilog2() as usize)?;
+            self.budget.charge(ATOM_WORK)?;
             let arguments = atom.arguments().iter().map(|argument| self.ranked(argument));
             keyed.push((arguments.collect::<Result<Vec<_>>>()?, (symbol, atom)));
         }
-        keyed.sort_by(|one, other| order::compare_arguments(&one.0, &other.0));
-        group.iter_mut().zip(keyed).for_each(|(place, (_, entry))| *place = entry);
+        let arguments = group.iter().flat_map(|entry| entry.1.arguments());
+        let cost = arguments.map(Composite::work).sum::<usize>() / group.len();
+        let mut sorted: Vec<_> = keyed.iter().collect();
+        let compare =
+            |one: &&(Vec<_>, _), other: &&(Vec<_>, _)| order::compare_arguments(&one.0, &other.0);
+        sort_by(&mut sorted, cost, &compare, self.budget)?;
+        group.iter_mut().zip(sorted).for_each(|(place, &(_, entry))| *place = entry);
         Ok(())
     }
 

@@ -21,13 +21,14 @@ mod shrink;
 
 use nf_core::number::{PrimeField, primes_below};
 use nf_core::syntax::Definition;
-use nf_core::{Budget, ErrorKind, Name, Random, Result};
+use nf_core::{Budget, ErrorKind, Name, Random, Result, estimate};
 
 use self::arithmetic::{Arithmetic, Exact};
 use self::guess::Shape;
 use self::polynomial::Polynomial;
 use crate::Composite;
 use crate::graph::{Graph, Step};
+use crate::symbol::Symbol;
 
 /// The trials of each of the first three steps.
 const TRIALS: u64 = 64;
@@ -38,6 +39,9 @@ const SHORT_BITS: u64 = 256;
 /// The length of the numbers that step 3 allows, and its work.
 const LONG_BITS: u64 = 1 << 16;
 const LONG_WORK: u64 = 1 << 27;
+
+/// What a trial of step 2 may spend on each step of the graph, beyond that work.
+const STEP_WORK: u64 = 1 << 10;
 
 /// The most values of one function that step 2 interpolates.
 const FEW_VALUES: usize = 24;
@@ -79,11 +83,15 @@ impl Problem {
 
     /// A witness, for a problem that has one.
     pub fn solve(&self, budget: &Budget) -> Result<Vec<Definition>> {
-        let short = Exact { bits: SHORT_BITS + 2 * self.coefficient_bits() };
+        // The n-th derivative of `t^n` is n!, and none that is not zero is less.
+        let order = self.graph.symbols.iter().map(Symbol::total_order).max().unwrap_or(0);
+        let needed = self.coefficient_bits() + estimate::factorial(order as u64) as u64;
+        let short = Exact { bits: SHORT_BITS + 2 * needed };
         let long = Exact { bits: short.bits.max(LONG_BITS) };
         let mut model = self.by_guessing(&short, budget)?;
         if model.is_none() {
-            model = self.by_short_cycles(&short, budget)?;
+            let work = LONG_WORK + TRIALS * STEP_WORK * self.graph.steps.len() as u64;
+            model = budget.attempt(work, |budget| self.by_short_cycles(&short, budget))?.flatten();
         }
         if model.is_none() {
             model = budget.attempt(LONG_WORK, |budget| self.by_guessing(&long, budget))?.flatten();

@@ -64,3 +64,10 @@ fn endless_work_meets_a_limit() {
     let error = run("diff(f(x), x, 10^9)").unwrap_err();
     assert!(error.kind() == ErrorKind::Limit && error.message().contains("order"), "{error}");
 }
+
+#[test]
+fn high_derivatives_get_short_witnesses() {
+    for source in ["diff(f(x), x, 1000) == diff(f(x + 1), x, 1000)", "diff(f(x), x, 5000) == 0"] {
+        assert!(witness(source).len() < 100, "{source}");
+    }
+}

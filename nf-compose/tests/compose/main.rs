@@ -4,6 +4,7 @@ mod cases;
 mod depth;
 mod laws;
 mod library;
+mod limits;
 mod naive;
 
 use nf_compose::{Budget, ComposeEngine, Composite, Result};
