@@ -90,20 +90,6 @@ pub(crate) fn merge<K: TermKey, C: Coefficient>(
     Ok(sum)
 }
 
-/// Combines the images of `items`, of which there is at least one, in a balanced tree.
-pub(crate) fn fold_tree<I, T>(
-    items: &[I],
-    image: &mut impl FnMut(&I) -> Result<T>,
-    combine: &mut impl FnMut(T, T) -> Result<T>,
-) -> Result<T> {
-    if let [item] = items {
-        return image(item);
-    }
-    let (left, right) = items.split_at(items.len() / 2);
-    let (left, right) = (fold_tree(left, image, combine)?, fold_tree(right, image, combine)?);
-    combine(left, right)
-}
-
 /// Compares two linear combinations by the sign of the first coefficient of their difference.
 /// Adding the same combination to both leaves the outcome as it is.
 pub(crate) fn compare<K, C>(

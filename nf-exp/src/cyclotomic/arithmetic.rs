@@ -1,5 +1,6 @@
 //! Sums, products, powers and complex conjugates.
 
+use nf_core::fold::try_fold_tree;
 use nf_core::number::{Integer, Rational};
 use nf_core::{Budget, Result};
 
@@ -50,12 +51,12 @@ impl Cyclotomic {
             }
             (.., a, b) => {
                 let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-                let row = &mut |p: &(Basis, Rational)| {
+                let row = |p: &(Basis, Rational)| {
                     terms::collect(long.iter().map(|q| times(p, q)).collect::<Result<_>>()?, budget)
                 };
                 let products =
-                    terms::fold_tree(short, row, &mut |a, b| terms::merge(a, b, budget))?;
-                Cyclotomic::reduce(products, budget)
+                    try_fold_tree(short.iter().map(row), |a, b| terms::merge(a, b, budget))?;
+                Cyclotomic::reduce(products.unwrap_or_default(), budget)
             }
         }
     }

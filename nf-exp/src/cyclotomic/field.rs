@@ -22,6 +22,11 @@ impl Field<'_> {
         field.failure.into_inner().map_or(result, Err)
     }
 
+    /// The failure so far. A loop that waits for a term to cancel must ask, or it never ends.
+    pub fn check(&self) -> Result<()> {
+        self.failure.get().cloned().map_or(Ok(()), Err)
+    }
+
     fn guarded(&self, operation: impl FnOnce() -> Result<Cyclotomic>) -> Cyclotomic {
         if self.failure.get().is_some() {
             return Cyclotomic::one();

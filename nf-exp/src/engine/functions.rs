@@ -21,7 +21,7 @@ type Outcome = Result<Item<Quotient>>;
 pub(super) fn call(cx: &mut Context<'_>, name: &str, given: &[Expr]) -> Outcome {
     let budget = cx.budget;
     let form = |value: Quotient, style: Style| {
-        express(&value.canonical(budget)?, style, budget).map(Item::form)
+        express(&*value.to_printable(budget)?, style, budget).map(Item::form)
     };
     match name {
         "exp" => unary(cx, name, given, |_, value| value.exp(budget).map(Item::Value)),

@@ -5,7 +5,7 @@ mod model;
 mod points;
 mod witness;
 
-use nf_core::lang::{Claim, Domain, Engine, Evaluator, Item, Verdict};
+use nf_core::lang::{Claim, Domain, Engine, Evaluator, Item, Size, Verdict};
 use nf_core::number::{Integer, Rational};
 use nf_core::syntax::{Constant, Dialect, Expr, Node};
 use nf_core::{Budget, Name, Result};
@@ -127,6 +127,10 @@ impl Domain for ExpEngine {
     fn terms(&mut self, value: &Quotient, budget: &Budget) -> Result<usize> {
         Ok(value.to_canonical(budget)?.numerator().len())
     }
+
+    fn size(&self, value: &Quotient) -> Size {
+        value.size()
+    }
 }
 
 impl Engine for ExpEngine {
@@ -136,7 +140,7 @@ impl Engine for ExpEngine {
     const PATIENCE: u64 = 1 << 25;
 
     fn express(&mut self, value: &Quotient, budget: &Budget) -> Result<Expr> {
-        express(&*value.to_canonical(budget)?, Style::Natural, budget)
+        express(&*value.to_printable(budget)?, Style::Natural, budget)
     }
 
     fn equal(&mut self, left: &Quotient, right: &Quotient, budget: &Budget) -> Result<bool> {

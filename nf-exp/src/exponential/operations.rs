@@ -1,20 +1,14 @@
 //! Arithmetic, functions and calculus.
 
 use std::iter::{Product, Sum};
-use std::ops::{Add, Div, Mul, Neg, Sub};
+use std::ops::Neg;
 
 use nf_core::number::Integer;
-use nf_core::{Budget, Name, Result, forward_operators};
+use nf_core::{Budget, Name, Result, panicking_operators, unbudgeted};
 
 use super::Exponential;
 use crate::cyclotomic::fraction;
 use crate::quotient::{Conjugation, Quotient, Substitution, Trigonometric};
-
-/// The result of `job`, for the forms that take no budget.
-#[track_caller]
-fn unbudgeted(job: impl FnOnce(&Budget) -> Result<Exponential>) -> Exponential {
-    job(&Budget::unlimited()).unwrap_or_else(|error| panic!("{error}"))
-}
 
 impl Exponential {
     /// `self + other`.
@@ -109,19 +103,7 @@ impl Exponential {
     }
 }
 
-macro_rules! operator {
-    ($($op:ident $method:ident $fallible:ident),*) => {$(
-        impl $op for &Exponential {
-            type Output = Exponential;
-
-            fn $method(self, other: &Exponential) -> Exponential {
-                unbudgeted(|budget| self.$fallible(other, budget))
-            }
-        }
-    )*};
-}
-operator!(Add add try_add, Sub sub try_sub, Mul mul try_mul, Div div try_div);
-forward_operators!([] Exponential: Add, Sub, Mul, Div);
+panicking_operators!(Exponential: Add, Sub, Mul, Div);
 
 impl Neg for Exponential {
     type Output = Exponential;

@@ -24,21 +24,31 @@ pub(crate) struct Common {
 }
 
 /// The common factor of two sums that are not zero, unless they are coprime.
-pub(crate) fn gcd([a, b]: [&Sum; 2], budget: &Budget) -> Result<Option<Common>> {
+pub(crate) fn gcd(sums: [&Sum; 2], budget: &Budget) -> Result<Option<Common>> {
+    gcd_with_room(sums, 0, budget)
+}
+
+/// [`gcd`] for a caller that will need `room` times the memory of the cofactors. Those may be
+/// far longer than the sums, and are counted before they are written out.
+pub(crate) fn gcd_with_room(
+    [a, b]: [&Sum; 2],
+    room: usize,
+    budget: &Budget,
+) -> Result<Option<Common>> {
     budget.charge(a.words() + b.words())?;
     let monomial = b.monomial_content(&a.monomial_content(&b.terms()[0].0.monomial));
     if monomial.is_one() {
-        return grow_stack(|| without_monomial([a, b], budget));
+        return grow_stack(|| without_monomial([a, b], room, budget));
     }
     let cofactors = [a, b].map(|sum| sum.div_monomial(&monomial));
     let term = (monomial.into(), Cyclotomic::one());
-    Ok(Some(match grow_stack(|| without_monomial(cofactors.each_ref(), budget))? {
+    Ok(Some(match grow_stack(|| without_monomial(cofactors.each_ref(), room, budget))? {
         Some(rest) => Common { factor: rest.factor.mul_term(&term, budget)?, ..rest },
         None => Common { factor: Sum::term(term.0, term.1), cofactors },
     }))
 }
 
-fn without_monomial(sums: [&Sum; 2], budget: &Budget) -> Result<Option<Common>> {
+fn without_monomial(sums: [&Sum; 2], room: usize, budget: &Budget) -> Result<Option<Common>> {
     if sums.iter().any(|sum| sum.len() == 1) {
         return Ok(None);
     }
@@ -56,7 +66,7 @@ fn without_monomial(sums: [&Sum; 2], budget: &Budget) -> Result<Option<Common>> 
     let is_steep =
         images.iter().flat_map(Image::rows).flatten().any(|&degree| degree > coprime::DENSE_DEGREE);
     if is_rational && !is_steep {
-        return over_integers(sums, &lattice, &images, budget);
+        return over_integers(sums, &lattice, &images, room, budget);
     }
     let numbers = sums.iter().flat_map(|sum| sum.terms()).map(|term| &term.1);
     let subfield = Subfield::of(numbers, budget)?;
@@ -73,11 +83,12 @@ fn without_monomial(sums: [&Sum; 2], budget: &Budget) -> Result<Option<Common>> 
         }
     }
     if is_rational {
-        return over_integers(sums, &lattice, &images, budget);
+        return over_integers(sums, &lattice, &images, room, budget);
     }
     let Some((factor, [p, q])) = modular::gcd(&polynomials, &subfield, budget)? else {
         return Ok(None);
     };
+    lattice.reserve(room * (p.len() + q.len()), budget)?;
     let restore = |origin: &Vector, polynomial: &Sparse<Cyclotomic>| {
         lattice.restore(origin, polynomial, |_, c| Ok(c.clone()), budget)
     };
@@ -93,6 +104,7 @@ fn over_integers(
     sums: [&Sum; 2],
     lattice: &Lattice,
     images: &[Image; 2],
+    room: usize,
     budget: &Budget,
 ) -> Result<Option<Common>> {
     let (a, m) = sums[0].integral(&images[0], |_| 0, budget)?;
@@ -101,6 +113,7 @@ fn over_integers(
     if common.gcd.is_constant() {
         return Ok(None);
     }
+    lattice.reserve(room * common.cofactors.iter().map(Sparse::len).sum::<usize>(), budget)?;
     let restore = |origin: &Vector, polynomial: &Sparse<Integer>, scale: Cyclotomic| {
         let coefficient = |_, c: &Integer| scale.scale(&Rational::from(c.clone()), budget);
         lattice.restore(origin, polynomial, coefficient, budget)

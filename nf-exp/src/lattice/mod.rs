@@ -152,7 +152,7 @@ impl Lattice {
         budget: &Budget,
     ) -> Result<Sum> {
         let (rank, variables) = (self.basis.len(), self.basis.len() + self.symbols.len());
-        budget.reserve(polynomial.len(), if rank == 0 { TERM_BYTES / 2 } else { TERM_BYTES })?;
+        self.reserve(polynomial.len(), budget)?;
         let mut terms: Vec<Term> = Vec::with_capacity(polynomial.len());
         let mut monomials: FxHashMap<Vec<u64>, Monomial> = FxHashMap::default();
         let (mut row, mut before, mut exponent) = (Vec::new(), Vec::new(), Exponent::default());
@@ -182,5 +182,10 @@ impl Lattice {
             terms.extend(number.map(|number| (key, number)));
         }
         Sum::from_terms(terms, budget)
+    }
+
+    /// Asks for this many terms of a sum.
+    pub fn reserve(&self, terms: usize, budget: &Budget) -> Result<()> {
+        budget.reserve(terms, if self.basis.is_empty() { TERM_BYTES / 2 } else { TERM_BYTES })
     }
 }

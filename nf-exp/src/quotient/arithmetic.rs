@@ -1,5 +1,6 @@
 //! The field operations. As in Henrici's method, factors cancel before the products are formed.
 
+use nf_core::fold::fold_tree;
 use nf_core::number::{Integer, Rational};
 use nf_core::{Budget, Error, Result};
 
@@ -100,7 +101,7 @@ impl Quotient {
         }
         let whole = Sum::from_terms(terms, budget)?;
         fractions.extend((!whole.is_zero()).then(|| whole.into()));
-        Ok(in_pairs(fractions, |a, b| a.add(b, budget))?.unwrap_or(Quotient::ZERO))
+        Ok(fold_tree(fractions, |a, b| a.add(&b, budget))?.unwrap_or(Quotient::ZERO))
     }
 
     pub(crate) fn product(mut factors: Vec<Quotient>, budget: &Budget) -> Result<Quotient> {
@@ -116,20 +117,7 @@ impl Quotient {
             let number = factors.swap_remove(k);
             return factors.swap_remove(0).scaled(&number.numerator.terms()[0].1, budget);
         }
-        Ok(in_pairs(factors, |a, b| a.mul(b, budget))?
+        Ok(fold_tree(factors, |a, b| a.mul(&b, budget))?
             .unwrap_or_else(|| Quotient::number(Rational::ONE)))
     }
-}
-
-/// Combines neighbours, round by round, so that operands are of about equal size.
-fn in_pairs(
-    mut values: Vec<Quotient>,
-    combine: impl Fn(&Quotient, &Quotient) -> Result<Quotient>,
-) -> Result<Option<Quotient>> {
-    while values.len() > 1 {
-        let odd = if values.len() % 2 == 1 { values.pop() } else { None };
-        values = values.chunks(2).map(|pair| combine(&pair[0], &pair[1])).collect::<Result<_>>()?;
-        values.extend(odd);
-    }
-    Ok(values.pop())
 }

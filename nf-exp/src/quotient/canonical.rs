@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use nf_core::{Budget, Result, grow_stack};
 
 use super::Quotient;
-use crate::gcd::{Common, gcd};
+use crate::gcd::{Common, gcd, gcd_with_room};
 use crate::sum::{Dominance, Key, Sum};
 
 /// The work that arithmetic spends on staying canonical: some milliseconds, and more in step with
@@ -46,13 +46,26 @@ impl<'a> Cancelled<'a> {
 
 impl Quotient {
     pub(crate) fn canonical(self, budget: &Budget) -> Result<Quotient> {
+        self.canonical_with_room(0, budget)
+    }
+
+    /// The canonical form, unless it and its printed tree would not fit in memory together.
+    pub(crate) fn to_printable(&self, budget: &Budget) -> Result<Cow<'_, Quotient>> {
+        if self.is_canonical {
+            return Ok(Cow::Borrowed(self));
+        }
+        self.clone().canonical_with_room(3, budget).map(Cow::Owned)
+    }
+
+    fn canonical_with_room(self, room: usize, budget: &Budget) -> Result<Quotient> {
         if self.is_canonical {
             return Ok(self);
         }
-        let [numerator, denominator] = match gcd([&self.numerator, self.denominator()], budget)? {
-            Some(common) => common.cofactors,
-            None => [self.numerator, self.denominator.unwrap_or_else(|| Sum::one().clone())],
-        };
+        let [numerator, denominator] =
+            match gcd_with_room([&self.numerator, self.denominator()], room, budget)? {
+                Some(common) => common.cofactors,
+                None => [self.numerator, self.denominator.unwrap_or_else(|| Sum::one().clone())],
+            };
         Ok(match rescaled(&numerator, &denominator, budget)? {
             Some(parts) => Quotient::from_canonical(parts),
             None => Quotient::from_canonical([numerator, denominator]),

@@ -15,6 +15,7 @@ mod substitute;
 
 use std::collections::BTreeSet;
 
+use nf_core::lang::Size;
 use nf_core::number::Rational;
 use nf_core::{Budget, Name, Result};
 use rustc_hash::FxHashSet;
@@ -107,6 +108,12 @@ impl Quotient {
 
     pub(crate) fn words(&self) -> usize {
         self.sums().map(Sum::words).sum()
+    }
+
+    /// The size without that of the exponents, which may be shared.
+    pub(crate) fn size(&self) -> Size {
+        let numbers = self.sums().flat_map(Sum::terms).flat_map(|term| term.1.terms());
+        Size::new(8 * self.words(), numbers.map(|term| term.1.bits()).max().unwrap_or(0), 0)
     }
 
     pub(crate) fn has_variables(&self) -> bool {

@@ -4,6 +4,7 @@
 use std::collections::BTreeMap;
 use std::collections::hash_map::Entry;
 
+use nf_core::fold::try_fold_tree;
 use nf_core::number::{Integer, Rational};
 use nf_core::sparse::Sparse;
 use nf_core::{Budget, Result, limits};
@@ -12,7 +13,6 @@ use rustc_hash::FxHashMap;
 use super::{Exponent, Key, Sum, TERM_BYTES, Term};
 use crate::cyclotomic::{Basis, Cyclotomic, fraction};
 use crate::lattice::{Image, Lattice, Purpose};
-use crate::terms;
 
 /// Up to this many products of terms cost less than finding a lattice.
 const DIRECT_PRODUCTS: usize = 24;
@@ -36,8 +36,8 @@ impl Sum {
     }
 
     pub(crate) fn mul_by_terms(&self, other: &Sum, budget: &Budget) -> Result<Sum> {
-        let row = &mut |term: &Term| other.mul_term(term, budget);
-        terms::fold_tree(self.terms(), row, &mut |a, b| a.add(b, budget))
+        let rows = self.terms().iter().map(|term| other.mul_term(term, budget));
+        Ok(try_fold_tree(rows, |a, b| a.add(b, budget))?.unwrap_or_default())
     }
 
     /// The product with a term that is not zero.

@@ -22,24 +22,54 @@ fn deep_nests_need_little_stack() {
 }
 
 #[test]
-fn what_is_too_large_is_refused() {
-    for source in [
-        "9^9^9^9",
-        "(sin(x) + i*y)^(10^9)",
-        "x^(2^63)*exp(x)",
-        "iterate(exp, x, 6000)",
-        "expform(iterate(sin, x, 100))",
-        "decimal(pi, 10^6)",
-        "decimal(exp(exp(100)))",
-        "diff(exp(x), x, 10^9)",
-        "sqrt(1000003)*exp(2*i*pi/1000003)",
-        "1/(3 + cos(pi/1000003))",
-        "sqrt(3^9000 + 2)",
-        "exp(2*i*pi/3^150000)*exp(2*i*pi/5^100000)",
-        "sqrt(999983)*exp(2*i*pi/999983^10000)",
-        "sin(10^20*x)/(2 + sin(x))",
+fn what_passes_a_limit_is_refused_early() {
+    let budget = Budget::default().with_memory(1 << 30);
+    for (source, limit) in [
+        ("9^9^9^9", "digits"),
+        ("(sin(x) + i*y)^(10^9)", "digits"),
+        ("x^(2^63)*exp(x)", "2^63"),
+        ("iterate(exp, x, 6000)", "5000 levels"),
+        ("expform(iterate(sin, x, 100))", "bytes"),
+        ("decimal(pi, 100001)", "100000 digits"),
+        ("decimal(exp(exp(100)))", "10^(10^16)"),
+        ("decimal(exp(1/10^200000) - 1)", "524288 bits"),
+        ("diff(exp(x), x, 1000001)", "order of a derivative"),
+        ("diff(1/(x + 1), x, 10^6)", "digits"),
+        ("diff(exp(10^9*x), x, 10^6)", "digits"),
+        ("diff(tan(x), x, 10^5)", "--max-memory"),
+        ("diff(exp(x^2), x, 10^6)", "--max-memory"),
+        ("F(t) := t^2 + 1; iterate(F, sin(x), 100)", "--max-memory"),
+        ("sin(pi*x^(10^15)/(x + 2))", "digits"),
+        ("exp(pi*x^5/(x + 10^400000))", "digits"),
+        ("sqrt(1000003)*exp(2*i*pi/1000003)", "order 1000003"),
+        ("1/(3 + cos(pi/1000003))", "20000"),
+        ("sqrt(2^2203 - 1)", "2048 bits"),
+        ("sqrt(3^9000 + 2)", "2048 bits"),
+        ("exp(2*i*pi/3^150000)*exp(2*i*pi/5^100000)", "limit"),
+        ("sqrt(999983)*exp(2*i*pi/999983^10000)", "limit"),
+        ("sin(10^20*x)/(2 + sin(x))", "limit"),
+        ("tan(1000*x)/tan(x/1000)", "--max-memory"),
     ] {
-        assert_eq!(answer(source).unwrap_err().kind(), ErrorKind::Limit, "{source}");
+        let error = answer_within(source, &budget).err().expect(source);
+        assert!(
+            error.kind() == ErrorKind::Limit && error.message().contains(limit),
+            "{source}: {error}"
+        );
+    }
+}
+
+#[test]
+fn the_phase_of_a_high_power_is_found_by_squaring() {
+    // Each fraction has the constant term 1 at infinity.
+    for fraction in [
+        "-x^(10^15)/(x + 1)",
+        "x^(10^15 + 1)/(x + 1)",
+        "x^3000/(3*x - 2)*3^3000/2^2999",
+        "x^3002/(2*x^2 + x)*2^3001",
+        "(x^(3*10^11 + 2) + 5*x^(3*10^9 + 1))/(x^2 + x + 1)",
+    ] {
+        let form = value(&format!("exp(i*pi*({fraction})/2)")).to_string();
+        assert_eq!(form, format!("i*{}", value(&format!("exp(i*pi*({fraction} - 1)/2)"))));
     }
 }
 
