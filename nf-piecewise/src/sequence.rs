@@ -1,24 +1,9 @@
-//! Folding, searching and sorting with steps that may fail.
+//! Searching and sorting with steps that may fail.
 
 use std::cmp::Ordering;
 
 use nf_core::Result;
-
-/// Joins neighbours in a balanced tree, so that operands have like sizes. Nothing gives `None`.
-pub(crate) fn fold_tree<T>(
-    items: impl IntoIterator<Item = T>,
-    mut join: impl FnMut(T, T) -> Result<T>,
-) -> Result<Option<T>> {
-    let mut stack = smallvec::SmallVec::<[T; 4]>::new();
-    for (count, mut item) in items.into_iter().enumerate() {
-        for _ in 0..count.trailing_ones() {
-            item = join(stack.pop().expect("each bit of the count has an entry"), item)?;
-        }
-        stack.push(item);
-    }
-    let last = stack.pop();
-    last.map(|last| stack.into_iter().try_rfold(last, |right, left| join(left, right))).transpose()
-}
+use nf_core::fold::fold_tree;
 
 /// How many items at the front are `before`, where all those come first.
 pub(crate) fn partition_point<T>(

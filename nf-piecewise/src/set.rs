@@ -7,12 +7,12 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 use nf_core::syntax::{Expr, Node, Relation};
-use nf_core::{Budget, Error, Result};
+use nf_core::{Budget, Error, Result, unbudgeted};
 
 use crate::algebraic::Notation;
 use crate::partition::Partition;
 use crate::polynomial::Polynomial;
-use crate::traits::{display, unbudgeted};
+use crate::traits::display;
 use crate::{Piecewise, RealAlgebraic, engine};
 
 /// A finite union of intervals and points with real algebraic ends. `==` is equality of sets.

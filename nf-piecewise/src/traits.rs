@@ -7,12 +7,6 @@ use nf_core::{Budget, Name, Result};
 
 use crate::algebraic::Notation;
 
-/// Runs `job` with no budget, and panics if it fails.
-#[track_caller]
-pub(crate) fn unbudgeted<T>(job: impl FnOnce(&Budget) -> Result<T>) -> T {
-    job(&Budget::unlimited()).unwrap_or_else(|error| panic!("{error}"))
-}
-
 /// Writes the tree that `express` gives in the variable `x`, or its error if it passes a limit.
 pub(crate) fn display(
     f: &mut fmt::Formatter<'_>,
@@ -28,14 +22,13 @@ pub(crate) fn display(
 /// `+`, `-` and `*` from the `try_` methods, and `Debug` from `Display`.
 macro_rules! ring_operators {
     ($type:ty) => {
-        ring_operators!($type: Add add try_add, Sub sub try_sub, Mul mul try_mul);
-        nf_core::forward_operators!([] $type: Add, Sub, Mul);
+        nf_core::panicking_operators!($type: Add, Sub, Mul);
 
         impl std::ops::Neg for &$type {
             type Output = $type;
 
             fn neg(self) -> $type {
-                $crate::traits::unbudgeted(|budget| self.try_neg(budget))
+                nf_core::unbudgeted(|budget| self.try_neg(budget))
             }
         }
 
@@ -53,14 +46,5 @@ macro_rules! ring_operators {
             }
         }
     };
-    ($type:ty: $($op:ident $method:ident $fallible:ident),*) => {$(
-        impl std::ops::$op for &$type {
-            type Output = $type;
-
-            fn $method(self, other: &$type) -> $type {
-                $crate::traits::unbudgeted(|budget| self.$fallible(other, budget))
-            }
-        }
-    )*};
 }
 pub(crate) use ring_operators;

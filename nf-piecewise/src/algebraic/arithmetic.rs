@@ -3,13 +3,13 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
+use nf_core::fold::fold_tree;
 use nf_core::number::Integer;
 use nf_core::{Budget, Error, Result, limits};
 
 use super::element::Algebra;
 use super::{Element, RealAlgebraic, Repr, radical};
 use crate::polynomial::Polynomial;
-use crate::sequence::fold_tree;
 
 impl RealAlgebraic {
     /// This as an element, for which a root's polynomial is factored.
@@ -70,7 +70,7 @@ impl RealAlgebraic {
     }
 
     pub(crate) fn sum(
-        terms: impl IntoIterator<Item = RealAlgebraic>,
+        terms: impl IntoIterator<Item = RealAlgebraic, IntoIter: ExactSizeIterator>,
         budget: &Budget,
     ) -> Result<RealAlgebraic> {
         Ok(fold_tree(terms, |a, b| a.try_add(&b, budget))?.unwrap_or(RealAlgebraic::ZERO))

@@ -3,27 +3,18 @@
 use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
-use std::ops::Div;
 use std::str::FromStr;
 
 use nf_core::number::Integer;
-use nf_core::{Error, Result, forward_operators};
+use nf_core::{Error, Result, panicking_operators, unbudgeted};
 
 use super::RealAlgebraic;
 use crate::Piecewise;
-use crate::traits::{display, ring_operators, unbudgeted};
+use crate::traits::{display, ring_operators};
 
 ring_operators!(RealAlgebraic);
 
-impl Div for &RealAlgebraic {
-    type Output = RealAlgebraic;
-
-    fn div(self, other: &RealAlgebraic) -> RealAlgebraic {
-        unbudgeted(|budget| self.try_div(other, budget))
-    }
-}
-
-forward_operators!([] RealAlgebraic: Div);
+panicking_operators!(RealAlgebraic: Div);
 
 impl Ord for RealAlgebraic {
     fn cmp(&self, other: &RealAlgebraic) -> Ordering {

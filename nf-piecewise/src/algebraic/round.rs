@@ -3,8 +3,8 @@
 use nf_core::number::{Integer, Rational};
 use nf_core::{Budget, Result};
 
-use super::RealAlgebraic;
-use crate::integers::{dyadic, power};
+use super::{RealAlgebraic, Repr};
+use crate::integers::{dyadic, power, ratio};
 use crate::interval::refine;
 
 impl RealAlgebraic {
@@ -17,6 +17,11 @@ impl RealAlgebraic {
         if let Some(q) = self.as_rational() {
             let scaled = q.try_mul(scale, budget)?;
             return Ok((scaled.floor(), scaled.as_integer().is_some()));
+        }
+        if self.long_denominator().is_some() && !scale.is_one() {
+            return self
+                .try_mul(&scale.clone().into(), budget)?
+                .scaled_floor(&Rational::ONE, budget);
         }
         refine(|precision| {
             let bounds = self.bounds(precision, budget)?.scale(scale.numerator(), budget)?;
@@ -35,6 +40,12 @@ impl RealAlgebraic {
         })
     }
 
+    /// Precision counts from the point, so such a denominator is best cancelled exactly.
+    fn long_denominator(&self) -> Option<&Integer> {
+        let Repr::Element(element) = &self.0 else { return None };
+        Some(element.denominator()).filter(|denominator| denominator.words() > 16)
+    }
+
     /// A rational with a relative error below `2^-60`.
     fn approximation(&self, budget: &Budget) -> Result<Rational> {
         if let Some(q) = self.as_rational() {
@@ -42,6 +53,10 @@ impl RealAlgebraic {
         }
         if self.sign(budget)?.is_eq() {
             return Ok(Rational::ZERO);
+        }
+        if let Some(denominator) = self.long_denominator() {
+            let above = self.try_mul(&denominator.clone().into(), budget)?.approximation(budget)?;
+            return above.try_mul(&ratio(Integer::ONE, denominator.clone(), budget)?, budget);
         }
         refine(|precision| {
             let bounds = self.bounds(precision, budget)?;

@@ -1,5 +1,6 @@
 //! The arguments of `subs`, derivatives, integrals, convolution and extrema.
 
+use nf_core::fold::fold_tree;
 use nf_core::lang::{Item, arguments, optional_arguments};
 use nf_core::syntax::Expr;
 use nf_core::{Budget, Error, Name, Result};
@@ -7,7 +8,6 @@ use nf_core::{Budget, Error, Name, Result};
 use super::binding::{Bound, bound, variable_of, with_variable};
 use super::{Context, Value, Variable, combine};
 use crate::piecewise::Side;
-use crate::sequence::fold_tree;
 use crate::{Piecewise, RealAlgebraic};
 
 pub(super) fn subs(cx: &mut Context<'_>, given: &[Expr]) -> Result<Item<Value>> {
@@ -67,8 +67,11 @@ pub(super) fn diff(
     let ([body], rest) = optional_arguments(function, given, 2)?;
     let (order, budget) = (rest.get(1).map_or(Ok(1), |order| cx.count(order))?, cx.budget);
     let differentiate = |mut f: Piecewise, name: &Name| {
-        for _ in 0..order {
-            if f.as_polynomial().is_some_and(|p| p.is_constant()) {
+        if order > 1 {
+            f.pieces().try_for_each(|piece| piece.check_derivative(order))?;
+        }
+        for left in (1..=order).rev() {
+            if f.as_polynomial().is_some_and(|p| p.length() as u64 <= left) {
                 return Ok(Piecewise::default());
             }
             f = f.differentiate(side, name, budget)?;

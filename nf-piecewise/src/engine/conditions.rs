@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use nf_core::fold::fold_tree;
 use nf_core::lang::{Domain, optional_arguments};
 use nf_core::syntax::{Expr, Node, Relation};
 use nf_core::{Budget, Result};
@@ -9,7 +10,6 @@ use nf_core::{Budget, Result};
 use super::binding::{Bound, bound, variable_of};
 use super::{Context, PiecewiseEngine, Value, Variable};
 use crate::piecewise::Cases;
-use crate::sequence::fold_tree;
 use crate::{Piecewise, RealSet};
 
 pub(super) fn condition(cx: &mut Context<'_>, expr: &Expr) -> Result<Value> {

@@ -9,17 +9,15 @@ mod tests;
 mod value;
 mod verdict;
 
-use nf_core::lang::{Claim, Definitions, Domain, Engine, Evaluator, Item, Runner, Verdict};
+use nf_core::lang::{Claim, Definitions, Domain, Engine, Evaluator, Item, Runner, Size, Verdict};
 use nf_core::number::{Integer, Rational};
 use nf_core::syntax::{Constant, Expr, Node, Statement};
 use nf_core::{Budget, Error, Name, Result};
 
 pub use self::value::Value;
 use self::value::{Body, Variable};
-use crate::Piecewise;
-
-/// The work that is spent on showing that an exponent or a count is a rational in disguise.
-const RECOGNITION_WORK: u64 = 1 << 24;
+use crate::partition::Piece;
+use crate::{Piecewise, limits};
 
 /// The engine for piecewise polynomial functions, and for the sets that conditions on them define.
 ///
@@ -73,7 +71,11 @@ impl Domain for PiecewiseEngine {
     }
 
     fn as_number(&self, value: &Value) -> Option<Rational> {
-        Budget::default().attempt(RECOGNITION_WORK, |budget| value.as_rational(budget)).ok()??
+        value.as_rational(&Budget::default()).ok()?
+    }
+
+    fn try_as_number(&self, value: &Value, budget: &Budget) -> Result<Option<Rational>> {
+        value.as_rational(budget)
     }
 
     fn sum(&mut self, terms: Vec<Value>, budget: &Budget) -> Result<Value> {
@@ -146,6 +148,20 @@ impl Domain for PiecewiseEngine {
             Body::Function(function) => function.printed_pieces(budget),
             Body::Set(set) => Ok(set.components().count()),
         }
+    }
+
+    fn size(&self, value: &Value) -> Size {
+        match &value.body {
+            Body::Function(function) => {
+                let pieces = function.pieces().map(|p| Size::new(8 * p.words(), p.bits(), 0));
+                pieces.fold(Size::new(0, 0, function.breakpoints().len()), Size::plus)
+            }
+            Body::Set(set) => Size::new(0, 0, set.0.len()),
+        }
+    }
+
+    fn check_extent(breakpoints: u64) -> Result<()> {
+        limits::check_breakpoints(breakpoints.try_into().unwrap_or(usize::MAX))
     }
 
     /// Its variable has no name, and takes that of whatever it meets.

@@ -41,6 +41,27 @@ fn the_cases_have_their_answers() {
 }
 
 #[test]
+fn what_passes_a_limit_is_refused_early() {
+    let budget = Budget::default().with_memory(1 << 30);
+    for (source, limit) in [
+        ("T(t) := 1 - abs(2*t - 1); iterate(T, x, 100)", "breakpoints"),
+        ("T := 1 - abs(2*x - 1); iterate(T, x, 100)", "breakpoints"),
+        ("sum(step(x - k), k, 1, 10^9)", "breakpoints"),
+        ("x^1000001", "degree of a piece"),
+        ("abs(x^10001 - 3*x + 1)", "whose roots are sought"),
+        ("2^(1/4097)", "algebraic degree"),
+        ("2^(1/64) + 3^(1/65)", "algebraic degree"),
+        ("decimal(sqrt(2), 100001)", "digits of `decimal`"),
+        ("diff(x^1000000, x, 999999)", "1000000 digits"),
+        ("(x + sqrt(2))^100000", "--max-memory"),
+        ("F(t) := t^2 + 1; iterate(F, x, 100)", "--max-memory"),
+    ] {
+        let found = outcome(source, &budget);
+        assert!(found[0] == "error:limit" && found[1].contains(limit), "{source}: {found:?}");
+    }
+}
+
+#[test]
 fn long_work_stops_at_the_deadline() {
     let budget = Budget::default().with_timeout(Duration::from_millis(20));
     for source in [

@@ -1,12 +1,13 @@
 //! Signs and values of integer polynomials at rational points.
 
+use std::borrow::Cow;
 use std::cmp::Ordering;
 
 use nf_core::number::{Integer, Rational};
 use nf_core::{Budget, Result};
 
 use super::Cell;
-use crate::integers::{product, shifted};
+use crate::integers::{power, product, shifted};
 
 /// `(v, w)` such that `v / 2^w` is `f(m * 2^exponent)` to `bits` significant bits, and `v` is zero
 /// only at a root. Horner's rule is truncated, since the exact value is `degree` times as long.
@@ -69,9 +70,14 @@ pub(crate) fn value_at(f: &[Integer], point: &Rational, budget: &Budget) -> Resu
     budget.charge(4 * f.len())?;
     let Some((top, lower)) = f.split_last() else { return Ok([Integer::ZERO, Integer::ONE]) };
     let (mut value, mut scale) = (top.clone(), Integer::ONE);
-    for c in lower.iter().rev() {
-        scale = product(&scale, point.denominator(), budget)?;
-        value = product(&value, point.numerator(), budget)? + product(c, &scale, budget)?;
+    // Zeros are crossed with one power.
+    for run in lower.chunk_by(|_, higher| higher.is_zero()).rev() {
+        let [above, below] = [point.numerator(), point.denominator()].map(|n| match run.len() {
+            1 => Ok(Cow::Borrowed(n)),
+            length => power(n, length as u64, budget).map(Cow::Owned),
+        });
+        scale = product(&scale, &*below?, budget)?;
+        value = product(&value, &*above?, budget)? + product(&run[0], &scale, budget)?;
     }
     Ok([value, scale])
 }

@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
+use nf_core::fold::fold_tree;
 use nf_core::number::{Integer, Rational};
 use nf_core::{Budget, Result};
 
 use super::{Piecewise, jumps};
 use crate::Polynomial;
-use crate::sequence::fold_tree;
 
 impl Piecewise {
     /// `self + other`.
@@ -98,5 +98,8 @@ fn fold_small_first(
     let (polynomials, others): (Vec<_>, Vec<_>) =
         operands.into_iter().partition(|f| f.0.len() == 0);
     let both = [fold_tree(polynomials, &mut join)?, fold_tree(others, &mut join)?];
-    fold_tree(both.into_iter().flatten(), join)
+    match both {
+        [Some(polynomial), Some(other)] => join(polynomial, other).map(Some),
+        [polynomial, other] => Ok(polynomial.or(other)),
+    }
 }

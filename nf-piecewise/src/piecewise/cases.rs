@@ -1,12 +1,12 @@
 //! Definition by cases. The conditions are merged in a tree first, and then each branch gives only
 //! the stretch where it applies, so many conditions cost little more than reading them.
 
+use nf_core::fold::try_fold_tree;
 use nf_core::{Budget, Result};
 
 use super::Piecewise;
 use crate::RealSet;
 use crate::partition::{Builder, Joins, Part, Partition};
-use crate::sequence::fold_tree;
 
 /// For each point, the index of the first condition that holds, or their number if none does.
 pub(crate) struct Cases {
@@ -23,8 +23,8 @@ impl Cases {
         let numbered = conditions
             .enumerate()
             .map(|(k, set)| set.0.map(budget, |&holds| Ok(if holds { k } else { count })));
-        let first = fold_tree(numbered, |a, b| Ok(a?.zip(&b?, budget, |&a, &b| Ok(a.min(b)))))?;
-        Ok(Cases { first: first.unwrap_or(Ok(Partition::whole(count)))?, count })
+        let first = try_fold_tree(numbered, |a, b| a.zip(&b, budget, |&a, &b| Ok(a.min(b))))?;
+        Ok(Cases { first: first.unwrap_or_else(|| Partition::whole(count)), count })
     }
 
     /// The function whose value is that of `branch(k)` where case `k` applies. Only the branches

@@ -1,11 +1,13 @@
 //! A function as its first piece and the changes at its breakpoints. Changes add, so a sum of many
 //! functions is one sort and one sweep.
 
+use nf_core::fold::fold_tree;
 use nf_core::{Budget, Result};
+use smallvec::SmallVec;
 
 use super::Piecewise;
 use crate::partition::{Builder, Joins};
-use crate::sequence::{fold_tree, sorted_order};
+use crate::sequence::sorted_order;
 use crate::{Polynomial, RealAlgebraic};
 
 pub(super) struct Jump {
@@ -35,7 +37,9 @@ pub(super) fn total<'a>(
     terms: impl Iterator<Item = &'a Polynomial>,
     budget: &Budget,
 ) -> Result<Polynomial> {
-    let sum = fold_tree(terms.cloned(), |mut a, b| a.add_assign(&b, budget).map(|()| a))?;
+    let terms: SmallVec<[&Polynomial; 4]> = terms.collect();
+    let sum =
+        fold_tree(terms.into_iter().cloned(), |mut a, b| a.add_assign(&b, budget).map(|()| a))?;
     Ok(sum.unwrap_or_else(Polynomial::zero))
 }
 

@@ -2,11 +2,11 @@
 
 use std::cmp::Ordering;
 
+use nf_core::fold::fold_tree;
 use nf_core::{Budget, Result};
 
 use super::Piecewise;
 use crate::partition::{Builder, Joins, Part, Partition, Piece, Window};
-use crate::sequence::fold_tree;
 use crate::{Polynomial, RealSet};
 
 /// Adds the pieces that `choose` gives for the signs of `test` on `window`. If the choice is

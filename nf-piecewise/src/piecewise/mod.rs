@@ -20,12 +20,11 @@ mod witness;
 use std::sync::Arc;
 
 use nf_core::number::Rational;
-use nf_core::{Budget, Result};
+use nf_core::{Budget, Result, unbudgeted};
 
 pub(crate) use self::cases::Cases;
 pub(crate) use self::derivative::Side;
 use crate::partition::Partition;
-use crate::traits::unbudgeted;
 use crate::{Polynomial, RealAlgebraic};
 
 /// A function of one real variable that is a polynomial between finitely many breakpoints, and

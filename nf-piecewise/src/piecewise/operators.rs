@@ -4,10 +4,10 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::str::FromStr;
 
-use nf_core::{Error, Result};
+use nf_core::{Error, Result, unbudgeted};
 
 use super::Piecewise;
-use crate::traits::{display, ring_operators, unbudgeted};
+use crate::traits::{display, ring_operators};
 use crate::{Polynomial, RealAlgebraic, engine};
 
 ring_operators!(Piecewise);

@@ -1,7 +1,7 @@
 //! The ring operations and composition.
 
 use nf_core::dense::Dense;
-use nf_core::number::{Integer, Rational};
+use nf_core::number::Integer;
 use nf_core::ring::Integers;
 use nf_core::{Budget, Result};
 
@@ -83,26 +83,6 @@ impl Polynomial {
 
     pub(crate) fn scaled(&self, factor: RealAlgebraic, budget: &Budget) -> Result<Polynomial> {
         self.mul(&Polynomial::constant(factor, budget)?, budget)
-    }
-
-    /// `self^exponent` for an exponent that is not negative, with `0^0 = 1`.
-    pub(crate) fn pow(&self, exponent: &Integer, budget: &Budget) -> Result<Polynomial> {
-        if self.is_constant() {
-            return Polynomial::constant(
-                self.coefficient(0, budget)?.pow(exponent, budget)?,
-                budget,
-            );
-        }
-        let n = exponent.to_u64().unwrap_or(u64::MAX);
-        limits::check_degree(n.saturating_mul(self.length() as u64 - 1))?;
-        budget.charge(self.words())?;
-        if let Some(fraction) = self.as_fraction() {
-            return Ok(fraction.pow(n, budget)?.into());
-        }
-        (0..exponent.bits()).rev().try_fold(Polynomial::rational(&Rational::ONE), |power, bit| {
-            let square = power.mul(&power, budget)?;
-            if n >> bit & 1 == 1 { square.mul(self, budget) } else { Ok(square) }
-        })
     }
 
     /// `self(inner)`.

@@ -1,23 +1,31 @@
 //! Derivatives and antiderivatives.
 
-use nf_core::number::{Integer, Rational};
-use nf_core::{Budget, Result};
+use nf_core::number::Rational;
+use nf_core::{Budget, Result, estimate};
 
-use super::{Fraction, Polynomial};
+use super::Polynomial;
 use crate::partition::Piece;
 use crate::{RealAlgebraic, limits};
 
 impl Polynomial {
     pub(crate) fn derivative(&self, budget: &Budget) -> Result<Polynomial> {
-        budget.charge(self.words() + self.length())?;
+        budget.charge(self.words())?;
         if let Some(f) = self.as_fraction() {
-            let numerators = f.numerators();
-            let terms = numerators.iter().enumerate().skip(1).map(|(k, c)| c * Integer::from(k));
-            return Ok(Fraction::new(terms.collect(), f.denominator.clone(), budget)?.into());
+            return f.derivative(budget).map(Polynomial::from);
         }
         let term =
             |k: usize| self.coefficient(k, budget)?.try_mul(&Rational::from(k).into(), budget);
         Polynomial::new((1..self.length()).map(term).collect::<Result<_>>()?, budget)
+    }
+
+    /// Refuses the derivative of this `order` if its leading coefficient is too long.
+    pub(crate) fn check_derivative(&self, order: u64) -> Result<()> {
+        match self.degree().map(|degree| degree as u64).filter(|&degree| degree >= order) {
+            Some(degree) => {
+                estimate::check_factor(estimate::falling_factorial(degree, order), self.bits())
+            }
+            None => Ok(()),
+        }
     }
 
     /// The antiderivative that is 0 at 0.

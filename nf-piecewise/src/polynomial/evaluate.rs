@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use nf_core::dense::Dense;
 use nf_core::number::Integer;
-use nf_core::{Budget, Result};
+use nf_core::{Budget, Result, unbudgeted};
 
 use super::{Polynomial, Repr};
 use crate::RealAlgebraic;
@@ -13,7 +13,6 @@ use crate::integers::{product, ratio};
 use crate::interval::{Bounds, refine};
 use crate::isolate;
 use crate::partition::Piece;
-use crate::traits::unbudgeted;
 
 impl Polynomial {
     /// The value at `point`.

@@ -116,6 +116,24 @@ impl Fraction {
         words(&self.stored) + self.stored.len() + self.denominator.words()
     }
 
+    pub(super) fn bits(&self) -> u64 {
+        self.stored.iter().map(Integer::bits).fold(self.denominator.bits(), u64::max)
+    }
+
+    pub(super) fn derivative(&self, budget: &Budget) -> Result<Fraction> {
+        let terms = self.stored.iter().zip(self.gap..).skip(usize::from(self.gap == 0));
+        let terms = terms.map(|(c, k)| product(c, &k.into(), budget));
+        let mut stored: Numerators = terms.collect::<Result<_>>()?;
+        let (mut gap, mut denominator) = (self.gap.saturating_sub(1), self.denominator.clone());
+        if gap < LONG_GAP {
+            stored.insert_many(0, repeat_n(Integer::ZERO, std::mem::take(&mut gap)));
+        }
+        cancel(&mut stored, |n| n, &mut denominator, budget)?;
+        let mut derivative = Fraction { stored, gap, denominator };
+        derivative.trim();
+        Ok(derivative)
+    }
+
     #[inline]
     pub(super) fn negate(&mut self) {
         self.stored.iter_mut().for_each(|n| *n = -std::mem::take(n));

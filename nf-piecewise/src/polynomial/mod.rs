@@ -6,6 +6,7 @@ mod evaluate;
 mod express;
 mod filter;
 mod fraction;
+mod power;
 mod roots;
 mod sqrt;
 
@@ -106,7 +107,7 @@ impl Polynomial {
 
     /// The coefficients, lowest first. Zero has none.
     pub fn coefficients(&self) -> Vec<RealAlgebraic> {
-        crate::traits::unbudgeted(|budget| self.numbers(budget)).into_owned()
+        nf_core::unbudgeted(|budget| self.numbers(budget)).into_owned()
     }
 
     fn numbers(&self, budget: &Budget) -> Result<Cow<'_, [RealAlgebraic]>> {
@@ -115,6 +116,11 @@ impl Polynomial {
             Repr::Rational(_) => (0..self.length()).map(|k| self.coefficient(k, budget)).collect(),
             Repr::Algebraic(coefficients) => Ok(Cow::Borrowed(coefficients)),
         }
+    }
+
+    /// The length of the longest integer, if the coefficients are rational.
+    pub(crate) fn bits(&self) -> u64 {
+        self.as_fraction().map_or(0, Fraction::bits)
     }
 
     /// The coefficient of `x^k`.

@@ -131,6 +131,10 @@ impl Element {
         &self.generators
     }
 
+    pub(super) fn denominator(&self) -> &Integer {
+        &self.denominator
+    }
+
     pub(super) fn radicands(&self) -> impl Iterator<Item = &Integer> {
         self.terms.iter().map(|(monomial, _)| &monomial.radicand)
     }
