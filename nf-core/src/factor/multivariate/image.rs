@@ -68,13 +68,12 @@ pub(super) fn prove_irreducible(f: &Poly, tries: usize, budget: &Budget) -> Resu
     let degree = f.monomial(0).exponent(0) as usize;
     let (mut possible, mut random) = (vec![true; degree + 1], Random::new(1));
     for field in primes_below(1 << 17).take(tries).map(PrimeField::new) {
-        let point: Vec<u64> = (0..f.variables()).map(|_| random.below(field.modulus())).collect();
+        let mut point: Vec<u64> =
+            (0..f.variables()).map(|_| random.below(field.modulus())).collect();
+        point[0] = 1;
+        let values = f.term_values(&point, &field, |c| field.reduce(c), budget)?;
         let mut image = vec![0; degree + 1];
-        for (monomial, c) in f.terms() {
-            budget.charge(c.words() + 32 * f.variables())?;
-            let powers = monomial.powers().filter(|power| power.0 > 0);
-            let value = powers
-                .fold(field.reduce(c), |value, (v, e)| field.mul(value, field.pow(point[v], e)));
+        for ((monomial, _), value) in f.terms().zip(values) {
             let total = &mut image[monomial.exponent(0) as usize];
             *total = field.add(*total, value);
         }

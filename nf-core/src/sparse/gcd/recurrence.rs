@@ -1,6 +1,5 @@
 //! Sums of geometric sequences, `s[j] = sum of c * r^j`, taken apart (Ben-Or and Tiwari 1988).
 
-use super::univariate::power_modulo;
 use crate::dense::residue;
 use crate::number::PrimeField;
 use crate::{Budget, Random, Result};
@@ -51,13 +50,9 @@ pub(super) fn roots(
             [constant, _] => roots.push(field.neg(constant)),
             _ if tries == TRIES => return Ok(None),
             _ => {
-                let mut power = power_modulo(
-                    random.below(field.modulus()),
-                    field.modulus() / 2,
-                    &factor,
-                    field,
-                    budget,
-                )?;
+                let line = [random.below(field.modulus()), 1];
+                let mut power = residue::Modulus::new(&factor, field, budget)?
+                    .pow(&line, field.modulus() / 2)?;
                 power.resize(factor.len(), 0);
                 power[0] = field.sub(power[0], 1);
                 let divisor = residue::gcd(factor.clone(), residue::trimmed(power), field, budget)?;

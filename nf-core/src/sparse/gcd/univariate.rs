@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::dense::residue;
+use crate::dense::residue::{self, Modulus};
 use crate::number::PrimeField;
 use crate::{Budget, Error, Result, limits};
 
@@ -52,7 +52,7 @@ pub(super) fn gcd(
         {
             a = remainder;
         } else if is_sparse && low.saturating_mul(128 * a.len() as u64) < high {
-            a = sparse(remainder_by_powers(&a, &dense(&b, budget)?, field, budget)?);
+            a = sparse(remainder_by_powers(&a, dense(&b, budget)?, field, budget)?);
         } else {
             return residue::gcd(dense(&a, budget)?, dense(&b, budget)?, field, budget).map(sparse);
         }
@@ -112,32 +112,16 @@ fn short_remainder(
 /// The remainder by a short divisor, one term at a time.
 fn remainder_by_powers(
     a: &Image,
-    b: &[u64],
+    mut b: Vec<u64>,
     field: &PrimeField,
     budget: &Budget,
 ) -> Result<Vec<u64>> {
-    let mut remainder = vec![0; b.len()];
+    residue::make_monic(&mut b, field);
+    let (modulus, mut remainder) = (Modulus::new(&b, field, budget)?, vec![0; b.len()]);
     for &(exponent, c) in a {
-        for (sum, power) in remainder.iter_mut().zip(power_modulo(0, exponent, b, field, budget)?) {
+        for (sum, power) in remainder.iter_mut().zip(modulus.pow(&[0, 1], exponent)?) {
             *sum = field.add(*sum, field.mul(c, power));
         }
     }
     Ok(remainder)
-}
-
-/// `(x + shift)^exponent` modulo a polynomial that is not constant.
-pub(super) fn power_modulo(
-    shift: u64,
-    exponent: u64,
-    modulus: &[u64],
-    field: &PrimeField,
-    budget: &Budget,
-) -> Result<Vec<u64>> {
-    (0..64 - exponent.leading_zeros()).rev().try_fold(vec![1], |power, bit| {
-        let mut product = residue::mul(&power, &power, field, budget)?;
-        if exponent >> bit & 1 == 1 {
-            product = residue::mul(&product, &[shift, 1], field, budget)?;
-        }
-        Ok(residue::div_rem(product, modulus, field, budget)?.1)
-    })
 }
