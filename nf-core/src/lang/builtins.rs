@@ -15,12 +15,16 @@ const GROUP: usize = 4096;
 /// The most rounds of `sum`, `product` or `iterate`: hours of work, at the least.
 const ROUNDS: u64 = 10_000_000_000;
 
-/// A sum or product of at least this many operands, which is many seconds of work, starts
-/// in small steps that show how it grows.
-const LONG: usize = GROUP * GROUP;
+/// A sum or a product of at least this many operands, which is seconds of work, starts in small
+/// steps that show how it grows.
+const LONG_SUM: usize = GROUP * GROUP;
+const LONG_PRODUCT: usize = 1 << 18;
 
 /// The operands that those steps take in.
 const TRIAL: usize = 1 << 15;
+
+/// The work that `iterate` still gets once it is forecast to pass a limit: a part of a second.
+const REPRIEVE: u64 = 1 << 26;
 
 type Combine<D> = fn(&mut D, Vec<<D as Domain>::Value>, &Budget) -> Result<<D as Domain>::Value>;
 
@@ -52,7 +56,8 @@ impl<D: Domain> Evaluator<'_, D> {
             if name == "sum" { cx.add_all(count, next) } else { cx.multiply_all(count, next) }
         };
         let (mut done, mut total, mut forecast) = (0, None, Forecast::new(body, count));
-        while count >= LONG && done < TRIAL {
+        let is_long = count >= if name == "sum" { LONG_SUM } else { LONG_PRODUCT };
+        while is_long && done < TRIAL {
             let range = done..done + 1 + done / 4;
             done = range.end;
             let item = extend(self, total, range)?;
@@ -71,18 +76,32 @@ impl<D: Domain> Evaluator<'_, D> {
         let hidden = Name::from("#");
         let node = Node::Call(name.clone(), vec![Expr::name(hidden.clone())]);
         let call = Expr { node, span: function.span };
-        let mut forecast = Forecast::new(&call, rounds);
-        for round in 1..=rounds {
-            item = if self.parameters(name).is_some() {
-                self.apply(name, vec![item], function.span)?
-            } else {
-                self.with_local(&hidden, item, |cx| cx.evaluate(&call))?
-            };
-            if forecast.is_due(round) {
-                forecast.observe(self, round, &item)?;
+        let (mut forecast, mut round) = (Forecast::new(&call, rounds), 0);
+        // Goes on to the last round, or until a sample gives a forecast that `is_news`.
+        let mut advance = |cx: &mut Evaluator<'_, D>,
+                           mut item,
+                           is_news: fn(&Result<()>) -> bool| {
+            while round < rounds {
+                item = if cx.parameters(name).is_some() {
+                    cx.apply(name, vec![item], function.span)?
+                } else {
+                    cx.with_local(&hidden, item, |cx| cx.evaluate(&call))?
+                };
+                round += 1;
+                let outlook = forecast.is_due(round).then(|| forecast.observe(cx, round, &item));
+                if let Some(outlook) = outlook.filter(is_news) {
+                    return Ok((item, outlook.err()));
+                }
             }
+            Ok((item, None))
+        };
+        loop {
+            let (grown, refusal) = advance(self, item, Result::is_err)?;
+            let Some(refusal) = refusal else { return Ok(grown) };
+            // The value may yet level off or shrink, as that of a periodic map does.
+            (item, _) =
+                self.attempt(REPRIEVE, |cx| advance(cx, grown, Result::is_ok))?.ok_or(refusal)?;
         }
-        Ok(item)
     }
 
     fn terms(&mut self, given: &[Expr]) -> Result<Item<D::Value>> {
