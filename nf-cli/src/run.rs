@@ -79,11 +79,15 @@ impl<'a> Run<'a> {
         let shared =
             Mutex::new((&mut *self.reporter, Locator::new(&source.text, source.first_line)));
         let lock = || shared.lock().unwrap_or_else(PoisonError::into_inner);
-        let overdue = |outcome: Outcome<'_>, is_last: bool| {
+        let overdue = |outcome: Outcome<'_>| {
             let (reporter, locator) = &mut *lock();
-            let ending = reporter.outcome(outcome, source, locator);
-            if ending.is_err() || is_last && may_exit {
-                reporter.exit(ending.map_err(Into::into));
+            if let Err(error) = reporter.outcome(outcome, source, locator) {
+                reporter.exit(Err(error.into()));
+            }
+        };
+        let finish = || {
+            if may_exit {
+                lock().0.exit(Ok(()))
             }
         };
         let mut number = 1;
@@ -103,7 +107,7 @@ impl<'a> Run<'a> {
         session.alarm = alarm.clone();
         let mut job = || session.run(&source.text, choice, &mut report);
         let ending = match alarm {
-            Some(alarm) => alarm.watch(&source.text, overdue, job),
+            Some(alarm) => alarm.watch(&source.text, overdue, finish, job),
             None => job(),
         };
         lock().0.end();

@@ -5,6 +5,9 @@ use std::fmt;
 /// The result of every fallible operation in nf.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
+/// A message of this length is given no more context.
+const CONTEXT_BYTES: usize = 1000;
+
 /// A range of bytes in the source text. Trees that no text gave rise to have empty spans.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Span {
@@ -105,7 +108,10 @@ impl Error {
 
     /// Moves the error to `span`, and says in front of its message where it came from.
     pub fn within(mut self, context: impl fmt::Display, span: Span) -> Error {
-        self.0.message = format!("{context}: {}", self.0.message);
+        // A chain of definitions may be of any length.
+        if self.0.message.len() < CONTEXT_BYTES {
+            self.0.message = format!("{context}: {}", self.0.message);
+        }
         self.0.span = None;
         self.at(span)
     }

@@ -3,7 +3,6 @@
 //! Work stops itself when its budget is spent, but one pass over gigabytes cannot, and neither can
 //! freeing them. The alarm lets another thread report the statement meanwhile.
 
-use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread;
@@ -19,6 +18,9 @@ use crate::source::statements;
 const GRACE: Duration = Duration::from_millis(200);
 const TICK: Duration = Duration::from_millis(20);
 
+/// How much of the text is read to place a statement.
+const EXCERPT_BYTES: usize = 1 << 18;
+
 pub struct Alarm {
     timeout: Duration,
     state: Mutex<State>,
@@ -33,9 +35,8 @@ enum State {
 /// A statement that has been started.
 pub struct Running {
     pub engine: EngineId,
-    /// A part of the text, and which of the statements there this is.
-    pub piece: Range<usize>,
-    pub index: usize,
+    /// The offset in the text at which the statement before it has ended.
+    pub offset: usize,
     /// The time that it has had already.
     pub spent: Duration,
 }
@@ -59,17 +60,22 @@ impl Alarm {
     }
 
     /// Runs `job`, which works through `text`. Meanwhile `report` gets the outcome of any statement
-    /// that is overdue, and whether it is the last.
+    /// that is overdue, and then `finish` is called if that is the last.
     pub fn watch<T>(
         &self,
         text: &str,
-        report: impl Fn(Outcome<'_>, bool) + Sync,
+        report: impl Fn(Outcome<'_>) + Sync,
+        finish: impl Fn() + Sync,
         job: impl FnOnce() -> T,
     ) -> T {
         let is_over = AtomicBool::new(false);
         let watch = || {
             while !is_over.load(Relaxed) {
-                self.ring_if_due(text, &report);
+                if let Some(offset) = self.ring_if_due(text, &report)
+                    && statements(&text[offset..]).nth(1).is_none()
+                {
+                    finish();
+                }
                 thread::park_timeout(TICK);
             }
         };
@@ -83,20 +89,21 @@ impl Alarm {
         })
     }
 
-    /// The lock is held throughout, so that nothing later is reported first.
-    fn ring_if_due(&self, text: &str, report: &impl Fn(Outcome<'_>, bool)) {
+    /// The offset of the statement, if it was due. The lock is held throughout, so that nothing
+    /// later is reported first.
+    fn ring_if_due(&self, text: &str, report: &impl Fn(Outcome<'_>)) -> Option<usize> {
         let mut state = self.lock();
-        let State::Set(start, Running { engine, piece, index, spent }) = &*state else { return };
-        if start.elapsed() + *spent < self.timeout.saturating_add(GRACE) {
-            return;
+        let State::Set(start, Running { engine, offset, spent }) = *state else { return None };
+        if start.elapsed() + spent < self.timeout.saturating_add(GRACE) {
+            return None;
         }
-        let mut spans = statements(&text[piece.clone()]).skip(*index);
-        let Some(span) = spans.next() else { return };
-        let is_last = spans.next().is_none() && statements(&text[piece.end..]).next().is_none();
-        let [start, end] = [span.start, span.end].map(|offset| offset + piece.start as u32);
+        let excerpt = &text[offset..text.floor_char_boundary(offset + EXCERPT_BYTES)];
+        let span = statements(excerpt).next()?;
+        let [start, end] = [span.start, span.end].map(|place| place + offset as u32);
         let (span, body) = (Span { start, end }, Body::Error(timeout_error(self.timeout)));
-        report(Outcome { engine: *engine, span, body, form: None, note: None }, is_last);
+        report(Outcome { engine, span, body, form: None, note: None });
         *state = State::Rung;
+        Some(offset)
     }
 }
 

@@ -136,13 +136,15 @@ impl Session {
         let length = piece.trim_end_matches(|c: char| c.is_whitespace() || c == ';').len();
         let budget = self.budget.renewed().with_time_spent(spent);
         let mut records = runner_of(&mut self.runners, engine).records(piece, &budget);
-        let mut spans: Option<Vec<Span>> = None;
+        let (mut spans, mut read): (Option<Vec<Span>>, usize) = (None, 0);
         for index in 0.. {
             if let Some(alarm) = &self.alarm {
-                alarm.set(Running { engine, piece: offset..offset + piece.len(), index, spent });
+                alarm.set(Running { engine, offset: offset + read, spent });
             }
             let printed = panics::caught(|| {
-                records.next().map(|record| (Body::of(&record, self.format), record))
+                let record = records.next()?;
+                read = record.end;
+                Some((Body::of(&record, self.format), record))
             });
             let is_reported = self.alarm.as_deref().is_some_and(Alarm::clear);
             match printed {

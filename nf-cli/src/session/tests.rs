@@ -44,11 +44,14 @@ fn a_statement_that_overruns_is_reported_meanwhile() {
         session.runners.push(Runner::around(engine, Box::new(Stuck(engine.start(), wait))));
         let alarm = session.alarm.insert(Alarm::new(Duration::from_millis(300)).into()).clone();
         let seen = std::sync::Mutex::new(Vec::new());
-        let overdue = |outcome: Outcome<'_>, is_last| {
-            seen.lock().unwrap().push(format!("{:?} {is_last}", outcome.span.range()));
-            release.send(()).unwrap();
+        let overdue = |outcome: Outcome<'_>| {
+            seen.lock().unwrap().push(format!("{:?}", outcome.span.range()));
+            if outcome.span.start == 3 {
+                release.send(()).unwrap();
+            }
         };
-        let ending = alarm.watch(text, overdue, || {
+        let finish = || release.send(()).unwrap();
+        let ending = alarm.watch(text, overdue, finish, || {
             session.run::<()>(text, choice, &mut |outcome| {
                 if let Body::Form(text) = outcome.body {
                     seen.lock().unwrap().push(text);
@@ -57,7 +60,7 @@ fn a_statement_that_overruns_is_reported_meanwhile() {
             })
         });
         assert_eq!(ending, Ok(()));
-        assert_eq!(seen.into_inner().unwrap(), ["x", "3..7 false", "2*x", "16..20 true"]);
+        assert_eq!(seen.into_inner().unwrap(), ["x", "3..7", "2*x", "16..20"]);
     }
 }
 

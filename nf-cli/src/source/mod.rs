@@ -9,6 +9,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use anyhow::Context;
+use nf_core::Error;
 use nf_core::limits::INPUT_BYTES;
 
 pub use lines::{Line, Lines};
@@ -31,16 +32,23 @@ impl Source {
     /// Reads a file, or standard input for `-`.
     pub fn read(path: &Path) -> anyhow::Result<Source> {
         let (name, input) = open(path)?;
-        let mut bytes = Vec::new();
-        (input.take(INPUT_BYTES as u64 + 1).read_to_end(&mut bytes))
-            .with_context(|| format!("cannot read {name}"))?;
-        let text = match bytes.len() > INPUT_BYTES {
-            true => Err(nf_core::Error::limit(format!(
-                "{name} passes the limit of {} GiB",
-                INPUT_BYTES >> 30
-            )))?,
-            false => decode::whole(bytes).with_context(|| format!("cannot read {name}"))?,
-        };
+        let too_long =
+            || Error::limit(format!("{name} passes the limit of {} GiB", INPUT_BYTES >> 30));
+        let size = std::fs::metadata(path).map_or(0, |file| file.len());
+        if size > INPUT_BYTES as u64 {
+            return Err(too_long().into());
+        }
+        let (mut input, mut bytes) = (input.take(INPUT_BYTES as u64), Vec::new());
+        let _ = bytes.try_reserve_exact(size as usize);
+        // Reading one byte more into the same vector would double it.
+        let beyond = input.read_to_end(&mut bytes).and_then(|length| match length {
+            INPUT_BYTES => input.into_inner().read(&mut [0]),
+            _ => Ok(0),
+        });
+        if beyond.with_context(|| format!("cannot read {name}"))? > 0 {
+            return Err(too_long().into());
+        }
+        let text = decode::whole(bytes).with_context(|| format!("cannot read {name}"))?;
         Ok(Source::new(name, text))
     }
 }

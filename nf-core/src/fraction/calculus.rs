@@ -3,7 +3,7 @@
 use super::{Fraction, Polynomial};
 use crate::number::Rational;
 use crate::sparse::{Gcd, Layout, Sparse};
-use crate::{Budget, Error, Result, limits};
+use crate::{Budget, Error, Result, estimate};
 
 impl<V: Ord + Clone> Fraction<V> {
     /// The partial derivative with respect to `variable`.
@@ -31,13 +31,8 @@ impl<V: Ord + Clone> Fraction<V> {
         }
         // The numerator gains a factor of order! or, from a power, a falling factorial. Only the
         // content of the denominator can cancel it.
-        let mean_factor = (order as f64 / std::f64::consts::E).max(if below == 0 {
-            (above - order) as f64
-        } else {
-            0.0
-        });
-        let bits = (order as f64 * mean_factor.log2()) as u64;
-        limits::check_bits(bits.saturating_sub(self.denominator.height()))?;
+        let factor = estimate::falling_factorial(if below == 0 { above } else { order }, order);
+        estimate::check_factor(factor, self.denominator.height())?;
         (0..order).try_fold(self, |value, _| value.derivative(variable, budget))
     }
 

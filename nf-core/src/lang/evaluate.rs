@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::locals::Locals;
 use super::{Definitions, Domain, Item, vocabulary};
 use crate::number::{Integer, Rational};
 use crate::syntax::{Expr, Node};
@@ -23,8 +24,7 @@ pub struct Evaluator<'a, D: Domain> {
     named: &'a mut Named<D::Value>,
     /// How many of the definitions are in sight.
     horizon: usize,
-    /// Parameters and indices of sums, innermost last.
-    locals: Vec<(Name, Item<D::Value>)>,
+    locals: Locals<D::Value>,
     /// The functions that are being applied.
     active: FxHashSet<usize>,
 }
@@ -42,7 +42,7 @@ impl<'a, D: Domain> Evaluator<'a, D> {
             definitions,
             named,
             horizon: definitions.len(),
-            locals: Vec::new(),
+            locals: Locals::new(Vec::new()),
             active: FxHashSet::default(),
         }
     }
@@ -128,14 +128,14 @@ impl<'a, D: Domain> Evaluator<'a, D> {
                     items.iter().map(|item| self.evaluate(item)).collect::<Result<_>>()?,
                 );
                 let (size, depth) = list.size_and_depth();
-                budget.charge(size)?;
+                budget.charge(32 * size)?;
                 budget.reserve(4 * size, size_of::<Item<D::Value>>())?;
                 if depth > limits::NESTING { Err(limits::nesting_error()) } else { Ok(list) }
             }
             Node::Where(definitions, body) => self.in_scope(self.horizon, Vec::new(), |cx| {
                 for definition in definitions {
                     let item = cx.evaluate(&definition.body)?;
-                    cx.locals.push((definition.name.clone(), item));
+                    cx.locals.push(definition.name.clone(), item);
                 }
                 cx.evaluate(body)
             }),
@@ -193,7 +193,7 @@ impl<'a, D: Domain> Evaluator<'a, D> {
 
     /// The item that `name` is bound to as a parameter, an index or a named value.
     pub fn lookup(&mut self, name: &str) -> Result<Option<Item<D::Value>>> {
-        if let Some((_, item)) = self.locals.iter().rev().find(|(local, _)| **local == *name) {
+        if let Some(item) = self.locals.get(name) {
             return Ok(Some(item.clone()));
         }
         let definitions = self.definitions;
@@ -217,7 +217,7 @@ impl<'a, D: Domain> Evaluator<'a, D> {
     pub(crate) fn named_value(&self, name: &str) -> Option<(usize, &'a Expr)> {
         let index = self.definitions.find(name, self.horizon)?;
         let definition = self.definitions.at(index)?;
-        let hidden = self.locals.iter().any(|(local, _)| **local == *name);
+        let hidden = self.locals.get(name).is_some();
         (definition.parameters.is_empty() && !hidden).then_some((index, &definition.body))
     }
 
@@ -237,7 +237,7 @@ impl<'a, D: Domain> Evaluator<'a, D> {
     /// The parameters of `name`, if it is a defined function.
     pub fn parameters(&self, name: &str) -> Option<&'a [Name]> {
         let definition = self.definitions.at(self.definitions.find(name, self.horizon)?)?;
-        let hidden = self.locals.iter().any(|(local, _)| **local == *name);
+        let hidden = self.locals.get(name).is_some();
         (!definition.parameters.is_empty() && !hidden).then_some(&definition.parameters)
     }
 
@@ -305,7 +305,7 @@ impl<'a, D: Domain> Evaluator<'a, D> {
         item: Item<D::Value>,
         job: impl FnOnce(&mut Self) -> T,
     ) -> T {
-        self.locals.push((name.clone(), item));
+        self.locals.push(name.clone(), item);
         let result = job(self);
         self.locals.pop();
         result
@@ -319,7 +319,7 @@ impl<'a, D: Domain> Evaluator<'a, D> {
     ) -> T {
         let outer = (
             std::mem::replace(&mut self.horizon, horizon),
-            std::mem::replace(&mut self.locals, locals),
+            std::mem::replace(&mut self.locals, Locals::new(locals)),
         );
         let result = job(self);
         (self.horizon, self.locals) = outer;

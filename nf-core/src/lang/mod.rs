@@ -13,6 +13,7 @@ mod engine;
 mod evaluate;
 mod forecast;
 mod item;
+mod locals;
 mod runner;
 mod size;
 #[cfg(test)]

@@ -27,6 +27,8 @@ pub struct Record {
     pub answer: Result<Answer>,
     /// What is left of its budget, for printing the answer.
     pub budget: Budget,
+    /// The offset at which the rest of the source begins.
+    pub end: usize,
 }
 
 /// Runs source text in the engine `E`, and remembers definitions from one text to the next.
@@ -65,7 +67,8 @@ impl<E: Engine> Runner<E> {
                 Ok(statement) => (statement.span, self.answer(statement, &budget)),
                 Err(error) => (error.span().unwrap_or_default(), Err(error)),
             };
-            Some(Record { span, answer: answer.map_err(|error| error.at(span)), budget })
+            let answer = answer.map_err(|error| error.at(span));
+            Some(Record { span, answer, budget, end: parser.offset() })
         })
     }
 

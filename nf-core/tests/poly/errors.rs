@@ -91,6 +91,7 @@ fn a_statement_too_long_to_read_costs_only_itself() {
         repeat("f(x, y)/2 +\n") + "x",
         format!("[{}x]", repeat("x,\n")),
         repeat("(") + &repeat(")"),
+        repeat("((x) /* ( */ + 1)*") + "(x\n)",
         repeat("\\frac{a}{b} + ") + "x",
     ] {
         for separator in ["\n", "; "] {

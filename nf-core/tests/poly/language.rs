@@ -110,3 +110,20 @@ fn many_variables_take_little_memory() {
     let output = crate::run_within(&source, &nf_core::Budget::default().with_memory(4 << 20));
     assert!(output == format!("10000; x7; y + 1; 12497500/y; {sum}"), "{output:.200}");
 }
+
+#[test]
+fn an_index_hides_one_of_many_parameters() {
+    let join = |term: fn(usize) -> String| (0..100).map(term).collect::<Vec<_>>().join(",");
+    let (names, numbers) = (join(|k| format!("p{k}")), join(|k| k.to_string()));
+    assert_eq!(
+        crate::run(&format!("F({names}) := p99*sum(p7 + p0, p7, 1, 3) + p7; F({numbers})")),
+        "601"
+    );
+}
+
+#[test]
+fn a_value_that_grows_and_then_vanishes_is_not_refused() {
+    // The counter reaches 0 in round 30, and takes the power with it.
+    let source = "F(t, k) := [t*k*(x + y + z + 1), k - 1]; iterate(F, [1, 30], 10000)";
+    assert_eq!(crate::run(source), "[0, -9970]");
+}

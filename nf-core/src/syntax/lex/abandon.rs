@@ -1,13 +1,13 @@
 //! Finding the end of a statement that the budget does not allow, fast and in constant memory.
 
-use super::{Lexer, Token};
+use super::{Bracket, Kind, Lexer, Token};
 use crate::{Budget, Result};
 
 /// The tokens between two looks at the budget.
 const STRETCH: usize = 4096;
 
-/// About the bytes that the tree and the growth of the list take for each token.
-const TOKEN_BYTES: usize = 48;
+/// The least that the tree takes for each token. It covers a doubling of the list too.
+const TOKEN_BYTES: usize = 24;
 
 /// Whether the budget allows more tokens, as far as it is asked.
 pub(super) fn admit(tokens: &[Token], budget: &Budget) -> Result<()> {
@@ -33,13 +33,25 @@ pub(super) fn shed(tokens: &mut Vec<Token>, line: &mut usize) {
 }
 
 impl Lexer<'_> {
-    /// Passes over names, numerals and operators, which neither end a statement nor nest, up to
-    /// the last token of their run.
+    /// Passes over names, numerals, operators and round brackets, none of which ends a statement,
+    /// up to the last token of their run.
     pub(super) fn skip_arithmetic(&mut self) {
-        let is_separator = |byte: &u8| matches!(byte, b'+' | b'-' | b'*' | b'^' | b' ');
-        let rest = self.rest().as_bytes();
-        let length =
-            rest.iter().take_while(|b| b.is_ascii_alphanumeric() || is_separator(b)).count();
-        self.at += rest[..length].trim_ascii_end().iter().rposition(is_separator).unwrap_or(0);
+        let (source, mut resume, mut pending) = (self.source.as_bytes(), self.at, None);
+        for at in self.at..source.len() {
+            match source[at] {
+                b'(' | b'/' if source.get(at + 1) == Some(&b'*') => break,
+                b'+' | b'-' | b'*' | b'/' | b'^' | b',' | b'(' | b')' => {}
+                b' ' if source.get(at + 1).is_some_and(u8::is_ascii_alphanumeric) => {}
+                b' ' | b'0'..=b'9' | b'a'..=b'z' | b'A'..=b'Z' => continue,
+                _ => break,
+            }
+            match pending.replace(source[at]) {
+                Some(b'(') => self.track(Kind::Open(Bracket::Round), resume),
+                Some(b')') => self.track(Kind::Close(Bracket::Round), resume),
+                _ => {}
+            }
+            resume = at;
+        }
+        self.at = resume;
     }
 }

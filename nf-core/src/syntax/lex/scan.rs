@@ -25,7 +25,7 @@ impl Lexer<'_> {
         }
     }
 
-    fn track(&mut self, kind: Kind, start: usize) {
+    pub(super) fn track(&mut self, kind: Kind, start: usize) {
         let context = &mut self.context;
         match kind {
             Kind::Newline => return,
