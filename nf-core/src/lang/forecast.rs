@@ -50,10 +50,13 @@ impl<'e> Forecast<'e> {
         Forecast { body, rounds, samples: Vec::new(), restraint: None }
     }
 
-    /// Whether a sample is worth taking. They thin out, so that they cost a long loop nothing.
+    /// Whether a sample is worth taking. They thin out, so that they cost a long loop nothing,
+    /// and stop before the last rounds, whose values are the largest.
     pub fn is_due(&self, round: usize) -> bool {
         let last = self.samples.last().map_or(1, |sample| sample.0);
-        self.rounds > SAMPLES + 1 && round > last + last / 8 && round < self.rounds
+        self.rounds > SAMPLES + 1
+            && round > last + last / 8
+            && round <= self.rounds - self.rounds / 4
     }
 
     /// Takes note of the value after `round`, and refuses the loop if it is bound for a limit.
