@@ -54,7 +54,9 @@ impl Composite {
         let mut chain =
             ChainRule { atoms: FxHashMap::default(), values: FxHashMap::default(), ahead, budget };
         chain.atoms.insert(variable, 1.into());
-        for atom in reachable([self], Atom::may_depend_on([variable].into_iter()), budget)? {
+        let atoms = reachable([self], Atom::may_depend_on([variable].into_iter()), budget)?;
+        estimate::reserve_chain(self, variable, &atoms, budget)?;
+        for atom in atoms {
             let derivative = chain.application(atom)?;
             if !derivative.is_zero() {
                 chain.atoms.insert(atom, derivative);

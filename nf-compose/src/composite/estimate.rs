@@ -5,6 +5,7 @@ use nf_core::sparse::Sparse;
 use nf_core::{Budget, Fraction, Result, estimate};
 use rustc_hash::FxHashMap;
 
+use super::Composite;
 use crate::atom::Atom;
 
 /// With fewer operands than this, each step's own estimate comes soon enough.
@@ -85,6 +86,29 @@ fn reserve_factors(factors: Vec<Factor<'_>>, may_cancel: bool, budget: &Budget) 
         }
     }
     estimate::reserve(doublings[0].max(doublings[1]), term_bytes(holders.len()), budget)
+}
+
+/// The chain rule gives a term for each path from `value` down to `variable`. The `atoms` are
+/// those that may lie on one, innermost first.
+pub(super) fn reserve_chain(
+    value: &Composite,
+    variable: &Atom,
+    atoms: &[&Atom],
+    budget: &Budget,
+) -> Result<()> {
+    if atoms.last().is_none_or(|deepest| deepest.depth() < MANY) {
+        return Ok(());
+    }
+    let mut paths: FxHashMap<&Atom, usize> = FxHashMap::from_iter([(variable, 1)]);
+    let count = |values: &[Composite], paths: &FxHashMap<&Atom, usize>| {
+        let inner = values.iter().flat_map(Composite::atoms).map(|atom| paths.get(atom));
+        budget.charge(16 * inner.clone().count())?;
+        Ok(inner.flatten().fold(0, |total: usize, &more| total.saturating_add(more)))
+    };
+    for &atom in atoms.iter().filter(|atom| !atom.is_variable()) {
+        paths.insert(atom, count(atom.arguments(), &paths)?);
+    }
+    budget.reserve(count(std::slice::from_ref(value), &paths)?, term_bytes(0))
 }
 
 /// Refuses the derivative of this `order` by `variable`, which is not zero. The atoms that

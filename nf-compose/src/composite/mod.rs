@@ -9,6 +9,7 @@ mod estimate;
 mod substitute;
 mod text;
 
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use nf_core::number::{BigInt, BigRational, Rational};
@@ -34,8 +35,26 @@ pub(crate) const IDENTITY: &str = "x";
 ///
 /// Clippy's `mutable_key_type` may object to a `Composite` as a key. What changes inside is only
 /// a memo of comparisons, so it is a sound key.
-#[derive(Clone, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Default, PartialEq, Eq)]
 pub struct Composite(Arc<Fraction<Atom>>);
+
+/// Hashing cannot be interrupted, so of a long polynomial only some monomials are unpacked.
+impl Hash for Composite {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        const MONOMIALS: usize = 1 << 15;
+        let parts = [self.0.numerator(), self.0.denominator()];
+        if parts.iter().all(|part| part.len() <= MONOMIALS) {
+            return self.0.hash(state);
+        }
+        self.atoms().hash(state);
+        for part in parts {
+            part.coefficients().hash(state);
+            for term in (0..part.len()).rev().step_by(1 + part.len() / MONOMIALS) {
+                part.monomial(term).powers().for_each(|power| power.hash(state));
+            }
+        }
+    }
+}
 
 impl Composite {
     /// `x`, the identity function.

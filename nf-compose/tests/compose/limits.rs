@@ -24,6 +24,7 @@ fn what_passes_a_limit_is_refused_early() {
         ("diff(f(g(x)), x, 200)", "--max-memory"),
         ("diff(1/f(x), x, 200)", "--max-memory"),
         ("diff(f(x)^10, x, 1000)", "--max-memory"),
+        ("S(t) := f(t) + g(t); diff(iterate(S, x, 100), x)", "--max-memory"),
         ("sum(1/(f(k) + g(k)), k, 1, 100)", "--max-memory"),
         ("sum(1/(f(k) + f(k + 1)), k, 1, 100)", "--max-memory"),
         ("product(f(k)*f(k + 1) + x, k, 1, 100)", "--max-memory"),
@@ -38,6 +39,9 @@ fn what_stays_small_is_not() {
     for (source, expected) in [
         ("diff(x^(10^8)*f(1), x, 10^9)", "0"),
         ("terms(diff(f(x)*g(x), x, 100))", "101"),
+        ("S(t) := f(t) + g(t); terms(diff(iterate(S, x, 10), x))", "1024"),
+        ("S(t) := f(t) + g(t); diff(x*iterate(S, c, 100), x) - iterate(S, c, 100)", "0"),
+        ("P := (x + c + 1)^300; f(P + 1) - f(P + x^0) + terms(f(P + x) - f(P + c))", "2"),
         ("terms(diff(f(g(x)), x, 15))", "176"),
         (&format!("{a}; terms(sum(1/a(k) - 1/a(k + 1), k, 1, 100))"), "4"),
         (&format!("{a}; terms(product(a(k + 1)/a(k), k, 1, 100))"), "2"),
