@@ -36,3 +36,14 @@ pub(crate) fn check_count(count: usize) -> Result<()> {
     }
     Err(Error::limit("a value would pass the limit of 2^31 terms or factors"))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_limit_on_terms_is_named() {
+        assert!(check_count(1 << 31).is_ok());
+        assert!(check_count((1 << 31) + 1).unwrap_err().message().contains("2^31 terms"));
+    }
+}

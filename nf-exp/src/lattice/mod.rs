@@ -10,7 +10,7 @@ mod vector;
 
 use std::collections::BTreeSet;
 
-use nf_core::number::Integer;
+use nf_core::number::{Integer, PrimeField};
 use nf_core::sparse::Sparse;
 use nf_core::{Budget, Result};
 use rustc_hash::FxHashMap;
@@ -53,6 +53,25 @@ pub(crate) struct Image {
 impl Image {
     pub fn rows(&self) -> impl Iterator<Item = &[u64]> {
         self.rows.iter().map(Vec::as_slice)
+    }
+
+    /// A lower bound on the dimension that the terms span: their rank modulo a prime.
+    pub fn dimension(&self, budget: &Budget) -> Result<usize> {
+        let field = PrimeField::new((1 << 61) - 1);
+        let mut basis: Vec<(usize, Vec<u64>)> = Vec::new();
+        for row in self.rows() {
+            budget.charge(4 * self.variables * (1 + basis.len()))?;
+            let step = |(&a, &b): (&u64, &u64)| field.sub(a % field.modulus(), b % field.modulus());
+            let mut row: Vec<u64> = row.iter().zip(&self.rows[0]).map(step).collect();
+            for (pivot, other) in &basis {
+                let (p, q) = (other[*pivot], row[*pivot]);
+                for (a, &b) in row.iter_mut().zip(other) {
+                    *a = field.sub(field.mul(*a, p), field.mul(b, q));
+                }
+            }
+            basis.extend(row.iter().position(|&entry| entry != 0).map(|pivot| (pivot, row)));
+        }
+        Ok(basis.len())
     }
 
     /// The polynomial of the sum that this is the image of.

@@ -1,12 +1,15 @@
 //! Powers.
 
 use nf_core::number::{Integer, Rational};
-use nf_core::{Budget, Result, limits};
+use nf_core::{Budget, Result, estimate, limits};
 
 use super::{Key, Sum};
 use crate::cyclotomic::{Cyclotomic, fraction};
 use crate::lattice::{Lattice, Purpose, Vector};
 use crate::terms;
+
+/// Up to this exponent, the estimate of each product comes soon enough.
+const HARMLESS: u64 = 8;
 
 impl Sum {
     /// `self^exponent`, for a positive exponent.
@@ -32,7 +35,19 @@ impl Sum {
         {
             return Ok(power);
         }
+        if n > HARMLESS {
+            self.reserve_power(n, budget)?;
+        }
         terms::power(self, exponent, |a, b| a.mul(b, budget))
+    }
+
+    /// Terms that span d dimensions have at least the power of d + 1 unrelated ones.
+    fn reserve_power(&self, n: u64, budget: &Budget) -> Result<()> {
+        let Some((lattice, [image])) = Lattice::embed([self], Purpose::Product, budget)? else {
+            return Ok(());
+        };
+        let terms = estimate::interleavings(image.dimension(budget)? as u64, n);
+        lattice.reserve(terms.exp2() as usize, budget)
     }
 
     /// For coefficients that are rational multiples of one basis element.

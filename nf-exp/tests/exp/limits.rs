@@ -27,6 +27,7 @@ fn what_passes_a_limit_is_refused_early() {
     for (source, limit) in [
         ("9^9^9^9", "digits"),
         ("(sin(x) + i*y)^(10^9)", "digits"),
+        ("(sin(x) + cos(y) + sqrt(2)*z)^3000", "--max-memory"),
         ("x^(2^63)*exp(x)", "2^63"),
         ("iterate(exp, x, 6000)", "5000 levels"),
         ("expform(iterate(sin, x, 100))", "bytes"),
@@ -50,12 +51,19 @@ fn what_passes_a_limit_is_refused_early() {
         ("sin(10^20*x)/(2 + sin(x))", "limit"),
         ("tan(1000*x)/tan(x/1000)", "--max-memory"),
     ] {
-        let error = answer_within(source, &budget).err().expect(source);
+        let Err(error) = answer_within(source, &budget) else { panic!("{source} has an answer") };
         assert!(
             error.kind() == ErrorKind::Limit && error.message().contains(limit),
             "{source}: {error}"
         );
     }
+}
+
+#[test]
+fn a_homogeneous_power_is_not_taken_for_a_dense_one() {
+    let small = Budget::default().with_memory(1 << 24);
+    let count = answer_within("terms((x*z*exp(y) + sqrt(2)*y^2)^300)", &small);
+    assert_eq!(count, answer("301"));
 }
 
 #[test]
@@ -90,7 +98,7 @@ fn equality_needs_no_costly_form() {
 fn long_work_can_be_interrupted() {
     let budget = Budget::default().with_cancel_flag(Arc::new(AtomicBool::new(true)));
     for source in [
-        "(sin(x) + cos(y) + z)^300",
+        "(sin(x) + cos(y) + z)^100",
         "1/(2 + cos(pi/4001))",
         "decimal(e, 100000)",
         "sqrt(10^60 + 7)",

@@ -51,6 +51,7 @@ fn what_passes_a_limit_is_refused_early() {
         ("abs(x^10001 - 3*x + 1)", "whose roots are sought"),
         ("2^(1/4097)", "algebraic degree"),
         ("2^(1/64) + 3^(1/65)", "algebraic degree"),
+        ("sign((sqrt(2) - 1)^600000)", "precision"),
         ("decimal(sqrt(2), 100001)", "digits of `decimal`"),
         ("diff(x^1000000, x, 999999)", "1000000 digits"),
         ("(x + sqrt(2))^100000", "--max-memory"),
