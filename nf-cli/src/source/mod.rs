@@ -32,25 +32,30 @@ impl Source {
     /// Reads a file, or standard input for `-`.
     pub fn read(path: &Path) -> anyhow::Result<Source> {
         let (name, input) = open(path)?;
-        let too_long =
-            || Error::limit(format!("{name} passes the limit of {} GiB", INPUT_BYTES >> 30));
         let size = std::fs::metadata(path).map_or(0, |file| file.len());
-        if size > INPUT_BYTES as u64 {
-            return Err(too_long().into());
-        }
-        let (mut input, mut bytes) = (input.take(INPUT_BYTES as u64), Vec::new());
-        let _ = bytes.try_reserve_exact(size as usize);
-        // Reading one byte more into the same vector would double it.
-        let beyond = input.read_to_end(&mut bytes).and_then(|length| match length {
-            INPUT_BYTES => input.into_inner().read(&mut [0]),
-            _ => Ok(0),
-        });
-        if beyond.with_context(|| format!("cannot read {name}"))? > 0 {
-            return Err(too_long().into());
-        }
+        let bytes =
+            read_within_limit(input, size).with_context(|| format!("cannot read {name}"))?;
+        let limit =
+            || Error::limit(format!("{name} passes the limit of {} GiB", INPUT_BYTES >> 30));
+        let bytes = bytes.ok_or_else(limit)?;
         let text = decode::whole(bytes).with_context(|| format!("cannot read {name}"))?;
         Ok(Source::new(name, text))
     }
+}
+
+/// All of `input`, which has at least `size` bytes, unless it is too long. A vector left to grow by
+/// itself could take twice the limit.
+fn read_within_limit(mut input: impl Read, size: u64) -> io::Result<Option<Vec<u8>>> {
+    let mut bytes = Vec::new();
+    while size.max(bytes.len() as u64) <= INPUT_BYTES as u64 {
+        let room =
+            bytes.len().max(size as usize + 1).max(1 << 12).min(INPUT_BYTES + 1 - bytes.len());
+        bytes.try_reserve_exact(room)?;
+        if input.by_ref().take(room as u64).read_to_end(&mut bytes)? < room {
+            return Ok(Some(bytes));
+        }
+    }
+    Ok(None)
 }
 
 /// `text` with `\n` for each CRLF or CR.

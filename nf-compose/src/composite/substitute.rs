@@ -90,7 +90,7 @@ impl<'a> Substitution<'a> {
         let mut distinct = FxHashSet::default();
         if atoms.iter().all(|atom| distinct.insert(atom)) {
             // Renaming needs no arithmetic and no gcd.
-            return fraction.map_variables(renamed).substitute(replaced, budget);
+            return fraction.try_map_variables(renamed, budget)?.substitute(replaced, budget);
         }
         // Nothing may cancel until the variables are replaced too, or a pole could be lost.
         let image = |part| merged(part, &atoms, budget)?.substitute(replaced, budget);

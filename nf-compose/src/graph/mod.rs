@@ -127,7 +127,7 @@ impl<'a> Builder<'a> {
 
     fn ranked(&self, value: &Composite) -> Result<Fraction<Rank>> {
         self.budget.charge(4 * value.work())?;
-        Ok(value.fraction().map_variables(|atom| self.ranks[atom]))
+        value.fraction().try_map_variables(|atom| self.ranks[atom], self.budget)
     }
 
     fn add_value(&mut self, value: &'a Composite) -> Result<usize> {

@@ -115,3 +115,11 @@ fn renaming_agrees_with_substitution() {
     }
     check(property as fn(_));
 }
+
+#[test]
+fn a_long_polynomial_is_sorted_again_in_other_variables() {
+    let parse = |text: &str| text.parse::<crate::RationalFunction>().unwrap();
+    let f = parse("sum(k*x^k, k, 1, 400)*sum(y^k, k, 1, 401)");
+    let swapped = f.map_variables(|name| crate::Name::from(if **name == *"x" { "y" } else { "x" }));
+    assert!(swapped == parse("sum(k*y^k, k, 1, 400)*sum(x^k, k, 1, 401)"));
+}

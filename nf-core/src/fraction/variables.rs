@@ -101,13 +101,22 @@ impl<V: Ord + Clone> Fraction<V> {
     /// # Panics
     /// If two variables get the same image; [`Fraction::substitute`] allows that.
     pub fn map_variables<W: Ord + Clone>(&self, image: impl FnMut(&V) -> W) -> Fraction<W> {
+        self.try_map_variables(image, &Budget::unlimited()).expect("the budget has no limit")
+    }
+
+    /// [`Fraction::map_variables`] within a budget.
+    pub fn try_map_variables<W: Ord + Clone>(
+        &self,
+        image: impl FnMut(&V) -> W,
+        budget: &Budget,
+    ) -> Result<Fraction<W>> {
         let images: Vec<W> = self.variables.iter().map(image).collect();
         if images.is_sorted_by(|a, b| a < b) {
-            return Fraction {
+            return Ok(Fraction {
                 variables: images.into(),
                 numerator: self.numerator.clone(),
                 denominator: self.denominator.clone(),
-            };
+            });
         }
         let mut order: Vec<usize> = (0..images.len()).collect();
         order.sort_by(|&a, &b| images[a].cmp(&images[b]));
@@ -119,7 +128,7 @@ impl<V: Ord + Clone> Fraction<V> {
         let mut places = vec![0; order.len()];
         order.iter().enumerate().for_each(|(new, &old)| places[old] = new);
         let [numerator, denominator] = [&self.numerator, &self.denominator]
-            .map(|part| part.renumbered(places.len(), |variable| places[variable]));
-        Fraction { variables, numerator, denominator }.signed()
+            .map(|part| part.renumbered_within(places.len(), |variable| places[variable], budget));
+        Ok(Fraction { variables, numerator: numerator?, denominator: denominator? }.signed())
     }
 }

@@ -15,16 +15,11 @@ const GROUP: usize = 4096;
 /// The most rounds of `sum`, `product` or `iterate`: hours of work, at the least.
 const ROUNDS: u64 = 10_000_000_000;
 
-/// A sum or a product of at least this many operands, which is seconds of work, starts in small
-/// steps that show how it grows.
-const LONG_SUM: usize = GROUP * GROUP;
-const LONG_PRODUCT: usize = 1 << 18;
+/// A sum or product of this many operands starts in small steps, which show how it grows.
+const LONG: usize = 1 << 16;
 
-/// The operands that those steps take in.
+/// The most operands that those steps take in. They also take only one in 128, to cost little.
 const TRIAL: usize = 1 << 15;
-
-/// The work that `iterate` still gets once it is forecast to pass a limit: a part of a second.
-const REPRIEVE: u64 = 1 << 26;
 
 type Combine<D> = fn(&mut D, Vec<<D as Domain>::Value>, &Budget) -> Result<<D as Domain>::Value>;
 
@@ -43,65 +38,48 @@ impl<D: Domain> Evaluator<'_, D> {
         let index = name_of(index, "the index must be a name")?;
         let (from, to) = (self.integer(from)?, self.integer(to)?);
         let count = rounds(&(to - &from + Integer::ONE).max(Integer::ZERO))?;
-        let operand = |cx: &mut Self, k: usize| {
+        let operand = |cx: &mut Evaluator<'_, D>, k: usize| {
             let k = cx.domain.number(Rational::from(&from + Integer::from(k)));
             cx.with_local(index, Item::Value(k), |cx| cx.evaluate(body))
         };
         // The operands in `range`, joined with the `total` of those before.
-        let extend = |cx: &mut Self, mut total: Option<_>, range: Range<usize>| {
+        let extend = |cx: &mut Evaluator<'_, D>, mut total: Option<_>, range: Range<usize>| {
             let count = range.len() + usize::from(total.is_some());
-            let next = |cx: &mut Self, k: usize| {
+            let next = |cx: &mut Evaluator<'_, D>, k: usize| {
                 total.take_if(|_| k == range.len()).map_or_else(|| operand(cx, range.start + k), Ok)
             };
             if name == "sum" { cx.add_all(count, next) } else { cx.multiply_all(count, next) }
         };
-        let (mut done, mut total, mut forecast) = (0, None, Forecast::new(body, count));
-        let is_long = count >= if name == "sum" { LONG_SUM } else { LONG_PRODUCT };
-        while is_long && done < TRIAL {
-            let range = done..done + 1 + done / 4;
-            done = range.end;
-            let item = extend(self, total, range)?;
-            forecast.observe(self, done, &item)?;
-            total = Some(item);
+        if count < LONG {
+            return extend(self, None, 0..count);
         }
-        extend(self, total, done..count)
+        let (first, mut done) = (operand(self, 0)?, 1);
+        let step = |cx: &mut Evaluator<'_, D>, total, _| {
+            let range = done..count.min(done + 1 + done / 4);
+            done = range.end;
+            Ok((extend(cx, Some(total), range)?, done))
+        };
+        let total = Forecast::new(body, count).run(self, first, TRIAL.min(count / 128), step)?;
+        extend(self, Some(total), done..count)
     }
 
     fn iterate(&mut self, given: &[Expr]) -> Result<Item<D::Value>> {
         let [function, start, times] = arguments("iterate", given)?;
         let name = name_of(function, "`iterate` needs the name of a function here")?;
-        let mut item = self.evaluate(start)?;
+        let item = self.evaluate(start)?;
         let rounds = rounds(&self.count(times)?.into())?;
         // A built-in or unknown function takes syntax, so the item gets a name that no text has.
         let hidden = Name::from("#");
         let node = Node::Call(name.clone(), vec![Expr::name(hidden.clone())]);
         let call = Expr { node, span: function.span };
-        let (mut forecast, mut round) = (Forecast::new(&call, rounds), 0);
-        // Goes on to the last round, or until a sample gives a forecast that `is_news`.
-        let mut advance = |cx: &mut Evaluator<'_, D>,
-                           mut item,
-                           is_news: fn(&Result<()>) -> bool| {
-            while round < rounds {
-                item = if cx.parameters(name).is_some() {
-                    cx.apply(name, vec![item], function.span)?
-                } else {
-                    cx.with_local(&hidden, item, |cx| cx.evaluate(&call))?
-                };
-                round += 1;
-                let outlook = forecast.is_due(round).then(|| forecast.observe(cx, round, &item));
-                if let Some(outlook) = outlook.filter(is_news) {
-                    return Ok((item, outlook.err()));
-                }
-            }
-            Ok((item, None))
-        };
-        loop {
-            let (grown, refusal) = advance(self, item, Result::is_err)?;
-            let Some(refusal) = refusal else { return Ok(grown) };
-            // The value may yet level off or shrink, as that of a periodic map does.
-            (item, _) =
-                self.attempt(REPRIEVE, |cx| advance(cx, grown, Result::is_ok))?.ok_or(refusal)?;
-        }
+        Forecast::new(&call, rounds).run(self, item, rounds, |cx, item, round| {
+            let next = if cx.parameters(name).is_some() {
+                cx.apply(name, vec![item], function.span)?
+            } else {
+                cx.with_local(&hidden, item, |cx| cx.evaluate(&call))?
+            };
+            Ok((next, round + 1))
+        })
     }
 
     fn terms(&mut self, given: &[Expr]) -> Result<Item<D::Value>> {

@@ -20,6 +20,9 @@ const LARGE: Size = Size { bytes: 1 << 16, bits: 1 << 14, extent: 1 << 12 };
 /// A forecast must pass a limit by this factor.
 const MARGIN: f64 = 1.25;
 
+/// The work that a loop still gets after a forecast of a limit: a part of a second.
+const REPRIEVE: u64 = 1 << 25;
+
 /// Functions whose results stay small however their arguments grow.
 const TRUNCATING: &[&str] = &["reduce", "groebner", "gcd", "decimal", "terms"];
 
@@ -50,9 +53,43 @@ impl<'e> Forecast<'e> {
         Forecast { body, rounds, samples: Vec::new(), restraint: None }
     }
 
+    /// Applies `step`, which takes and gives a value and the rounds that are done, until they reach
+    /// `end`. After a forecast of a limit the loop gets a little more work, in which its value may
+    /// yet level off or shrink, as that of a periodic map or a telescoping sum does.
+    pub fn run<D: Domain>(
+        mut self,
+        cx: &mut Evaluator<'_, D>,
+        mut item: Item<D::Value>,
+        end: usize,
+        mut step: impl FnMut(
+            &mut Evaluator<'_, D>,
+            Item<D::Value>,
+            usize,
+        ) -> Result<(Item<D::Value>, usize)>,
+    ) -> Result<Item<D::Value>> {
+        let (mut round, rounds) = (0, self.rounds);
+        // Goes on until `end`, or until the forecast changes.
+        let mut advance = |cx: &mut Evaluator<'_, D>, mut item, end: usize, is_doomed: bool| {
+            while round < end {
+                (item, round) = step(cx, item, round)?;
+                let outlook = self.is_due(round).then(|| self.observe(cx, round, &item));
+                if let Some(outlook) = outlook.filter(|outlook| outlook.is_err() != is_doomed) {
+                    return Ok((item, outlook.err()));
+                }
+            }
+            Ok((item, None))
+        };
+        loop {
+            let (grown, refusal) = advance(cx, item, end, false)?;
+            let Some(refusal) = refusal else { return Ok(grown) };
+            let reprieve = cx.attempt(REPRIEVE, |cx| advance(cx, grown, rounds, true))?;
+            (item, _) = reprieve.ok_or(refusal)?;
+        }
+    }
+
     /// Whether a sample is worth taking. They thin out, so that they cost a long loop nothing,
     /// and stop before the last rounds, whose values are the largest.
-    pub fn is_due(&self, round: usize) -> bool {
+    fn is_due(&self, round: usize) -> bool {
         let last = self.samples.last().map_or(1, |sample| sample.0);
         self.rounds > SAMPLES + 1
             && round > last + last / 8
@@ -60,7 +97,7 @@ impl<'e> Forecast<'e> {
     }
 
     /// Takes note of the value after `round`, and refuses the loop if it is bound for a limit.
-    pub fn observe<D: Domain>(
+    fn observe<D: Domain>(
         &mut self,
         cx: &Evaluator<'_, D>,
         round: usize,
@@ -214,6 +251,7 @@ mod tests {
             ),
             ("F(t) := t + 1; terms(iterate(F, (x + 1)^2000, 1000))", "2001"),
             ("F(t) := t*(x + 1); terms(iterate(F, 1, 2000))", "2001"),
+            ("terms(sum((y + k)^9, k, 1, 70000))", "10"),
         ] {
             assert_eq!(answer(source), Ok(Answer::Form(terms.parse().unwrap())), "{source}");
         }

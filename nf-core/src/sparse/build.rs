@@ -3,7 +3,10 @@
 use super::{Layout, Sparse, listed};
 use crate::number::Integer;
 use crate::ring::{Integers, Ring};
-use crate::{Budget, Result, limits};
+use crate::{Budget, Result, limits, sort};
+
+/// Fewer terms than this are sorted in one step.
+const LONG_SORT: usize = 1 << 17;
 
 /// Terms on their way to a polynomial: unsorted, perhaps zero, perhaps with equal monomials.
 pub(crate) struct Terms<C> {
@@ -83,6 +86,33 @@ impl<C> Terms<C> {
     /// The polynomial, where no two terms have the same monomial and none is zero.
     pub fn distinct(self) -> Sparse<C> {
         self.sorted(|_, _| unreachable!("the monomials are distinct"), |_| false)
+    }
+
+    /// As [`Terms::distinct`], in steps that a deadline can interrupt.
+    pub fn distinct_within(self, budget: &Budget) -> Result<Sparse<C>>
+    where
+        C: Clone,
+    {
+        if self.so_far.len() < LONG_SORT {
+            return Ok(self.distinct());
+        }
+        let terms = self.unsorted();
+        if terms.is_descending() {
+            return Ok(terms);
+        }
+        budget.reserve(terms.len(), terms.term_size() + 24)?;
+        let key = |index: usize| (terms.row(index).first().copied().unwrap_or(0), index);
+        let mut order: Vec<(u64, usize)> = (0..terms.len()).map(key).collect();
+        let descending = |a: &(u64, usize), b: &(u64, usize)| {
+            b.0.cmp(&a.0).then_with(|| terms.row(b.1).cmp(terms.row(a.1)))
+        };
+        sort::sort_by(&mut order, 4, &descending, budget)?;
+        let mut result = Terms::in_layout(terms.layout, terms.len());
+        for (_, index) in order {
+            budget.charge(32)?;
+            result.push_row(terms.row(index), terms.coefficients[index].clone());
+        }
+        Ok(result.in_order())
     }
 
     fn sorted(self, add: impl Fn(&mut C, C), is_zero: impl Fn(&C) -> bool) -> Sparse<C> {

@@ -44,21 +44,23 @@ impl<C: Clone> Sparse<C> {
         .distinct()
     }
 
-    /// As [`Sparse::renumbered`], if the budget has the memory.
+    /// As [`Sparse::renumbered`], within a budget, for places that are known to be right.
     pub(crate) fn renumbered_within(
         &self,
         variables: usize,
         place: impl Fn(usize) -> usize,
         budget: &Budget,
     ) -> Result<Self> {
-        let layout = Layout::new(variables, self.max_degree());
+        let degree = self.max_degree();
+        let layout = Layout::new(variables, degree);
         let words = match layout.is_listed() {
             true => 2 * self.all_powers().count() + 3 * self.len(),
             false => (layout.words() + 2) * self.len(),
         };
         budget.reserve(words, 8)?;
         budget.charge(words + 14 * self.len())?;
-        Ok(self.renumbered(variables, place))
+        self.rewritten(variables, degree, |(variable, exponent)| (place(variable), exponent))
+            .distinct_within(budget)
     }
 
     /// The product with the monomial that has these exponents.

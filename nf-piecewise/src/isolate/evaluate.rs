@@ -27,10 +27,19 @@ pub(super) fn approximate(
     let mut working = scale + bits + error_bits + 16;
     loop {
         working = working.min(exact);
-        let mut value = Integer::ZERO;
-        for c in f.iter().rev() {
+        // Zeros are crossed with exact powers, each a part as long as the value.
+        let stride = working / (4 * m.bits() + 1);
+        let (mut value, mut steps) = (Integer::ZERO, 0);
+        for (k, c) in f.iter().enumerate().rev() {
+            steps += 1;
+            if c.is_zero() && k > 0 && steps < stride {
+                continue;
+            }
             budget.charge(8 + value.words())?;
-            value = product(&value, &m, budget)? >> scale;
+            value = match std::mem::take(&mut steps) {
+                1 => product(&value, &m, budget)? >> scale,
+                n => product(&value, &power(&m, n, budget)?, budget)? >> (n * scale),
+            };
             if !c.is_zero() {
                 value += c << working;
             }
@@ -85,4 +94,29 @@ pub(crate) fn value_at(f: &[Integer], point: &Rational, budget: &Budget) -> Resu
 /// The sign of `f(point)`.
 pub(crate) fn sign_at(f: &[Integer], point: &Rational, budget: &Budget) -> Result<Ordering> {
     Ok(value_at(f, point, budget)?[0].cmp(&Integer::ZERO))
+}
+
+#[cfg(test)]
+mod tests {
+    use nf_core::Random;
+
+    use super::*;
+
+    #[test]
+    fn truncated_values_of_sparse_polynomials_have_their_bits() {
+        let (mut random, budget) = (Random::new(1), Budget::default());
+        for _ in 0..200 {
+            let mut f = vec![Integer::ZERO; 300];
+            for _ in 0..4 {
+                f[random.below(300) as usize] = (random.below(19) as i64 - 9).into();
+            }
+            f.push(Integer::ONE);
+            let (m, scale) = (Integer::from(random.below(101) as i64 - 50), random.below(7));
+            let (value, working) = approximate(&f, &m, -(scale as i64), 40, &budget).unwrap();
+            let point = Rational::new(m, Integer::ONE << scale).unwrap();
+            let [above, below] = value_at(&f, &point, &budget).unwrap();
+            let error = &value * &below - (&above << working);
+            assert!(error.abs() << 39 <= (above << working).abs());
+        }
+    }
 }
