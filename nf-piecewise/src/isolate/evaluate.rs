@@ -27,12 +27,12 @@ pub(super) fn approximate(
     let mut working = scale + bits + error_bits + 16;
     loop {
         working = working.min(exact);
-        // Zeros are crossed with exact powers, each a part as long as the value.
-        let stride = working / (4 * m.bits() + 1);
+
         let (mut value, mut steps) = (Integer::ZERO, 0);
         for (k, c) in f.iter().enumerate().rev() {
             steps += 1;
-            if c.is_zero() && k > 0 && steps < stride {
+            // Zeros are crossed with exact powers, each a part as long as the value.
+            if c.is_zero() && k > 0 && 4 * steps * m.bits() < working.max(value.bits()) {
                 continue;
             }
             budget.charge(8 + value.words())?;

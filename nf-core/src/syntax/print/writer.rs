@@ -38,10 +38,26 @@ pub(super) struct Writer<'a> {
     budget: &'a Budget,
     /// The length of the output when it was last charged for.
     charged: usize,
+    /// The whole result, until its digits have been counted.
+    uncounted: Option<&'a Expr>,
+}
+
+fn check_length(bytes: usize) -> Result<()> {
+    if bytes <= limits::OUTPUT_BYTES {
+        return Ok(());
+    }
+    let limit = limits::OUTPUT_BYTES >> 30;
+    Err(Error::limit(format!("the result passes the output limit of {limit} GiB")))
+}
+
+/// At least how many digits the integers in `result` have.
+fn digits_in(result: &Expr) -> usize {
+    let bits = |expr: &Expr| if let Node::Integer(n) = &expr.node { n.bits() } else { 0 };
+    (result.descendants().map(bits).sum::<u64>() as f64 * std::f64::consts::LOG10_2) as usize
 }
 
 impl<'a> Writer<'a> {
-    pub fn new(format: Format, result: &Expr, budget: &'a Budget) -> Writer<'a> {
+    pub fn new(format: Format, result: &'a Expr, budget: &'a Budget) -> Writer<'a> {
         let has_unknowns = format == Format::Latex
             && result.descendants().any(|expr| matches!(expr.node, Node::Unknown(..)));
         Writer {
@@ -52,6 +68,7 @@ impl<'a> Writer<'a> {
             out: String::new(),
             budget,
             charged: 0,
+            uncounted: Some(result),
         }
     }
 
@@ -61,10 +78,7 @@ impl<'a> Writer<'a> {
     }
 
     fn charge(&mut self) -> Result<()> {
-        if self.out.len() > limits::OUTPUT_BYTES {
-            let limit = limits::OUTPUT_BYTES >> 30;
-            return Err(Error::limit(format!("the result passes the output limit of {limit} GiB")));
-        }
+        check_length(self.out.len())?;
         if self.out.capacity() - self.out.len() < 2 * STRIDE {
             self.budget.reserve(self.out.len(), 2)?;
         }
@@ -96,6 +110,11 @@ impl<'a> Writer<'a> {
 
     pub fn integer(&mut self, n: &Integer) -> Result<()> {
         if n.words() > 16 {
+            // Long numbers are slow to write, so too many are refused at the first.
+            if let Some(result) = self.uncounted.take() {
+                let digits = digits_in(result);
+                check_length(digits).and_then(|()| self.budget.reserve(digits, 1))?;
+            }
             self.budget.charge(n.words().saturating_mul(n.words().isqrt()))?;
         }
         self.show(n);

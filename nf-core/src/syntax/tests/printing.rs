@@ -68,3 +68,16 @@ fn printing_stops_with_the_budget() {
         assert_eq!(sum.print(Format::Text, &budget).unwrap_err().kind(), ErrorKind::Limit);
     }
 }
+
+#[test]
+fn too_many_digits_are_refused_before_any_is_written() {
+    use crate::{
+        Budget,
+        number::Integer,
+        syntax::{Expr, Format},
+    };
+    let long = Expr::sum(vec![Expr::integer(Integer::ONE << 100_000); 100]);
+    let small = Budget::default().with_memory(1 << 20);
+    let outcome = small.attempt(1000, |budget| Ok(long.print(Format::Text, budget)));
+    assert!(outcome.unwrap().unwrap().unwrap_err().message().contains("--max-memory"));
+}
