@@ -16,9 +16,9 @@ impl<V: Ord + Clone> Fraction<V> {
             return p.try_add(&q, budget).map(Fraction::from);
         }
         let (variables, [a, b], [c, d]) = self.aligned(other, budget)?;
-        let size = a.term_size().max(c.term_size());
-        budget.reserve(a.len() + c.len(), 2 * size)?;
-        budget.charge((a.len() + c.len()) * size)?;
+        let size = a.size_with(&c);
+        budget.reserve(size, 2)?;
+        budget.charge(size)?;
         if b.is_one() && d.is_one() {
             return Fraction::from_coprime(variables, a.add(&c), b.into_owned()).admitted();
         }

@@ -6,7 +6,7 @@ use super::forecast::Forecast;
 use super::{Domain, Evaluator, Item, arguments};
 use crate::number::{Integer, Rational};
 use crate::syntax::{Expr, Node};
-use crate::{Budget, Error, Name, Result, grow_stack};
+use crate::{Budget, Error, ErrorKind, Name, Result, grow_stack};
 
 /// A long sum or product reaches the domain in groups of this many, which form a tree, so that
 /// few operands are held at once.
@@ -20,6 +20,9 @@ const LONG: usize = 1 << 16;
 
 /// The most operands that those steps take in. They also take only one in 128, to cost little.
 const TRIAL: usize = 1 << 15;
+
+/// The work for finding a zero among the factors of a product that would be refused.
+const SEARCH_WORK: u64 = 1 << 27;
 
 type Combine<D> = fn(&mut D, Vec<<D as Domain>::Value>, &Budget) -> Result<<D as Domain>::Value>;
 
@@ -59,8 +62,24 @@ impl<D: Domain> Evaluator<'_, D> {
             done = range.end;
             Ok((extend(cx, Some(total), range)?, done))
         };
-        let total = Forecast::new(body, count).run(self, first, TRIAL.min(count / 128), step)?;
-        extend(self, Some(total), done..count)
+        let error = match Forecast::new(body, count).run(self, first, TRIAL.min(count / 128), step)
+        {
+            Ok(total) => return extend(self, Some(total), done..count),
+            Err(error) if name == "product" && error.kind() == ErrorKind::Limit => error,
+            Err(error) => return Err(error),
+        };
+        // No growth matters if a factor is zero.
+        let has_zero = self.attempt(SEARCH_WORK, |cx| {
+            for k in done..count {
+                if let Item::Value(factor) = operand(cx, k)?
+                    && cx.domain.try_as_number(&factor, cx.budget)?.is_some_and(|q| q.is_zero())
+                {
+                    return Ok(true);
+                }
+            }
+            Ok(false)
+        })?;
+        if has_zero == Some(true) { extend(self, None, 0..count) } else { Err(error) }
     }
 
     fn iterate(&mut self, given: &[Expr]) -> Result<Item<D::Value>> {

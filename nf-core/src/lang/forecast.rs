@@ -249,6 +249,7 @@ mod tests {
                 "G(t) := reduce(t, [x^5000]); F(t) := G(t*(2 - (1 - x)*t)); terms(iterate(F, 1, 100))",
                 "5000",
             ),
+            ("product((k - 69000)*10^20, k, 1, 70000)", "0"),
             ("F(t) := t + 1; terms(iterate(F, (x + 1)^2000, 1000))", "2001"),
             ("F(t) := t*(x + 1); terms(iterate(F, 1, 2000))", "2001"),
             ("terms(sum((y + k)^9, k, 1, 70000))", "10"),

@@ -149,6 +149,15 @@ impl<C> Sparse<C> {
         self.coefficients.push(coefficient);
     }
 
+    /// The bytes that the terms of both take in one polynomial, where packed ones take the wider
+    /// fields.
+    pub(crate) fn size_with(&self, other: &Self) -> usize {
+        match self.layout.is_listed() {
+            true => self.len() * self.term_size() + other.len() * other.term_size(),
+            false => (self.len() + other.len()) * self.term_size().max(other.term_size()),
+        }
+    }
+
     /// The bytes that one term takes, without what its coefficient has allocated.
     pub(crate) fn term_size(&self) -> usize {
         let words = match self.layout.is_listed() {

@@ -108,6 +108,14 @@ fn many_variables_take_little_memory() {
         "s := {sum}; terms(s*(y + 1)); diff(s*x7, x7) - s; (s*y + s)/s; subs(s/y, [{names}], [{numbers}]); s"
     );
     let output = crate::run_within(&source, &nf_core::Budget::default().with_memory(4 << 20));
+    let product = names.replace(',', "*");
+    assert_eq!(
+        crate::run_within(
+            &format!("terms(({sum}) + {product})"),
+            &nf_core::Budget::default().with_memory(4 << 20)
+        ),
+        "5001"
+    );
     assert!(output == format!("10000; x7; y + 1; 12497500/y; {sum}"), "{output:.200}");
 }
 

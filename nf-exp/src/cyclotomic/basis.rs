@@ -71,6 +71,17 @@ impl Basis {
         (Basis { radicand, roots: roots.into() }, factor)
     }
 
+    /// Refuses a long order, unless the gcds on the turn are short, as they are for `1/2^n`.
+    fn check_order(&self, budget: &Budget) -> Result<()> {
+        const SHORT_GCD: u64 = 1 << 22;
+        let outcome =
+            check_order(self.roots.iter().map(|root| root.turn.denominator().bits()).sum());
+        let (Err(_), [Root { turn, .. }]) = (&outcome, &self.roots[..]) else { return outcome };
+        let gcd = budget
+            .attempt(SHORT_GCD, |trial| turn.numerator().try_gcd(turn.denominator(), trial))?;
+        gcd.map_or(outcome, |_| Ok(()))
+    }
+
     /// About the bytes that a term with this element takes while it is rewritten.
     fn size(&self) -> usize {
         let words = self.roots.iter().map(|root| 2 * root.turn.denominator().words());
@@ -85,7 +96,7 @@ impl Basis {
         budget: &Budget,
     ) -> Result<bool> {
         budget.charge(8 * self.weight())?;
-        check_order(self.roots.iter().map(|root| root.turn.denominator().bits()).sum())?;
+        self.check_order(budget)?;
         for (k, root) in self.roots.iter().enumerate() {
             let relation = match root.prime {
                 2 => even_relation(&self.radicand, &root.turn),

@@ -23,10 +23,13 @@ impl Cyclotomic {
     /// `exp(2*pi*i*turn)`.
     pub fn root_of_unity(turn: &Rational, budget: &Budget) -> Result<Cyclotomic> {
         let order = turn.denominator();
-        check_order(order.bits())?;
+        let factors = integers::factor(order, Wanted::Primes, budget)?;
+        if factors.len() > 1 {
+            check_order(order.bits())?;
+        }
         let mut roots = Vec::new();
         // The partial fractions of the turn.
-        for (prime, multiplicity) in integers::factor(order, Wanted::Primes, budget)? {
+        for (prime, multiplicity) in factors {
             let power = prime.pow(multiplicity);
             let inverse = integers::inverse_modulo(&order.div_exact(&power), &power, budget)?;
             let part = Rational::from(turn.numerator() * inverse);

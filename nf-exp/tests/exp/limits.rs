@@ -86,6 +86,7 @@ fn equality_needs_no_costly_form() {
     for source in [
         "sin(1000000001*x)/sin(x) == 2*cos(x)*sin(1000000001*x)/sin(2*x)",
         "tan(pi/1000003)*cos(pi/1000003) == sin(pi/1000003)",
+        "exp(2*i*pi/2^400000)^2 == exp(2*i*pi/2^399999)",
     ] {
         assert!(
             matches!(answer(source), Ok(Answer::Verdict(verdict)) if verdict.equal),
