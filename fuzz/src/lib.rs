@@ -18,7 +18,9 @@ fn budget() -> Budget {
 /// Runs `source`, and reads each result back.
 pub fn check<E: Engine>(source: &str) {
     let (mut runner, mut declarations) = (Runner::<E>::new(), String::new());
-    let is_canonical = !PRESENTATIONS.iter().any(|name| source.contains(name));
+    // A name can be split by a continued line or an invisible character.
+    let letters: String = source.chars().filter(char::is_ascii_alphabetic).collect();
+    let is_canonical = !PRESENTATIONS.iter().any(|name| letters.contains(name));
     for record in runner.run(source, &budget()) {
         let statement = &source[record.span.range()];
         match record.answer {
