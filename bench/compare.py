@@ -9,13 +9,8 @@ import argparse
 import sys
 from pathlib import Path
 
-from jobs import Outcome, Program, Workload, best_of_three
+from jobs import Program, Workload, best_of_three
 from workloads import all_workloads
-
-
-def duration(outcome: Outcome) -> str:
-    seconds = outcome.seconds
-    return f"{seconds:.2f} s" if seconds >= 1 else f"{seconds * 1000:.3g} ms"
 
 
 def compare(workload: Workload, nf: Path, limit: float) -> tuple[list[str], bool]:
@@ -23,19 +18,19 @@ def compare(workload: Workload, nf: Path, limit: float) -> tuple[list[str], bool
     peer = workload.peer
     program = Program([str(nf)], f"job.{workload.engine}", workload.source, r"\A(\w+)\n\Z")
     ours = best_of_three(program, limit)
-    cells = [workload.name, duration(ours) if ours.answer else "no answer", peer.name]
+    cells = [workload.name, ours.duration() if ours.answer else "no answer", peer.name]
     if not peer.job.is_available():
         return [*cells, "not installed"], ours.answer is not None
     theirs = best_of_three(peer.job, limit)
     if theirs.answer is None:
-        return [*cells, f"no answer after {duration(theirs)}"], ours.answer is not None
+        return [*cells, f"no answer after {theirs.duration()}"], ours.answer is not None
     if theirs.answer != ours.answer:
         return [*cells, f"answers {theirs.answer}, nf {ours.answer}"], False
     ratio = ours.seconds / theirs.seconds
     memory = f"{ours.megabytes:.0f} / {theirs.megabytes:.0f}"
     return [
         *cells,
-        duration(theirs),
+        theirs.duration(),
         f"{ratio:.2g}",
         f"{peer.target:g}",
         memory,

@@ -11,8 +11,9 @@ import tempfile
 import threading
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import IO, Protocol
 
 
 @dataclass(frozen=True)
@@ -20,6 +21,24 @@ class Outcome:
     seconds: float
     megabytes: float
     answer: str | None  # None if the job ran out of time or failed
+
+    def duration(self) -> str:
+        return f"{self.seconds:.2f} s" if self.seconds >= 1 else f"{self.seconds * 1000:.3g} ms"
+
+
+def execute(
+    command: list[str], folder: str, source: IO[str] | int, output: IO[str], limit: float
+) -> Outcome:
+    """Runs a process to its end. The answer is its exit status, unless a signal ended it."""
+    start = time.perf_counter()
+    process = subprocess.Popen(command, cwd=folder, stdin=source, stdout=output, stderr=output)
+    watchdog = threading.Timer(limit, process.kill)
+    watchdog.start()
+    _, status, usage = os.wait4(process.pid, 0)
+    seconds = time.perf_counter() - start
+    watchdog.cancel()
+    process.returncode = code = os.waitstatus_to_exitcode(status)
+    return Outcome(seconds, usage.ru_maxrss / 1024, str(code) if code >= 0 else None)
 
 
 @dataclass(frozen=True)
@@ -37,24 +56,10 @@ class Program:
     def run(self, limit: float) -> Outcome:
         with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryFile("w+") as output:
             Path(folder, self.file).write_text(self.text)
-            start = time.perf_counter()
-            process = subprocess.Popen(
-                [*self.command, self.file],
-                cwd=folder,
-                stdin=subprocess.DEVNULL,
-                stdout=output,
-                stderr=output,
-            )
-            watchdog = threading.Timer(limit, process.kill)
-            watchdog.start()
-            _, status, usage = os.wait4(process.pid, 0)
-            seconds = time.perf_counter() - start
-            watchdog.cancel()
-            process.returncode = os.waitstatus_to_exitcode(status)
+            cost = execute([*self.command, self.file], folder, subprocess.DEVNULL, output, limit)
             output.seek(0)
             answers = re.findall(self.pattern, output.read())
-        answer = answers[-1] if answers and process.returncode >= 0 else None
-        return Outcome(seconds, usage.ru_maxrss / 1024, answer)
+        return replace(cost, answer=answers[-1] if answers and cost.answer else None)
 
 
 @dataclass(frozen=True)
@@ -90,13 +95,14 @@ class Script:
             process.join()
 
 
-Job = Program | Script
+class Job(Protocol):
+    def run(self, limit: float) -> Outcome: ...
 
 
 @dataclass(frozen=True)
 class Peer:
     name: str
-    job: Job
+    job: Program | Script
     target: float  # the most that nf's time may be, as a multiple of this peer's
 
 
