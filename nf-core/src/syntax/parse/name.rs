@@ -2,7 +2,7 @@
 
 use super::Reader;
 use super::reader::{CURLY, ROUND, SQUARE, opens_arguments};
-use crate::syntax::lex::{Bracket, Gap, Kind, Symbol};
+use crate::syntax::lex::{Bracket, Gap, Kind, Symbol, Token};
 use crate::syntax::words::{is_builtin, is_elementary, split_primes};
 use crate::syntax::{Expr, Node};
 use crate::{Error, Result, Span};
@@ -13,9 +13,7 @@ impl Reader<'_> {
         if self.is_function_word(self.at - 1) {
             return self.elementary(symbol, token.span);
         }
-        if self.dialect.has_e {
-            self.check_variable(symbol, token.quoted, token.span)?;
-        }
+        self.check_variable(symbol, token)?;
         if token.tex {
             if let Some(derivative) =
                 self.derivative_operator(symbol).or_else(|| self.raised_order(symbol))
@@ -58,8 +56,11 @@ impl Reader<'_> {
     }
 
     /// Refuses the names that would be misread where there are exponentials.
-    fn check_variable(&self, symbol: Symbol, quoted: bool, span: Span) -> Result<()> {
-        let name = &*self.symbols[symbol];
+    pub(super) fn check_variable(&self, symbol: Symbol, token: Token) -> Result<()> {
+        if !self.dialect.has_e {
+            return Ok(());
+        }
+        let (name, Token { quoted, span, .. }) = (&*self.symbols[symbol], token);
         if quoted && ["e", "i", "pi", "E", "I", "Pi"].contains(&name) {
             let message =
                 format!("`{name}` is a constant in this engine, so no variable has that name");

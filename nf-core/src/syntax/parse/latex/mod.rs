@@ -48,6 +48,7 @@ impl Reader<'_> {
                 Err(self.ambiguous(token.span, &remedy))
             }
             Kind::Name(symbol) if !self.is_function_word(self.at) && self.eat(token.kind) => {
+                self.check_variable(symbol, token)?;
                 Ok(self.variable(symbol, token.span))
             }
             Kind::Number => self.numeral(),
