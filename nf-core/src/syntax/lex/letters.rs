@@ -1,6 +1,6 @@
 //! Names in LaTeX: a letter with its subscript and primes, or a word in a font of its own.
 
-use super::unicode::{fold, from_subscript, is_blank, is_letter};
+use super::unicode::{fold, fold_all, from_subscript, is_blank, is_letter};
 use super::word::reserved;
 use super::{Bracket, Keyword, Kind, Lexer};
 use crate::syntax::words::{TRIGONOMETRIC, greek_named, is_builtin, is_elementary};
@@ -48,15 +48,16 @@ impl Lexer<'_> {
 
     fn whole_word(&mut self) -> Option<Kind> {
         let start = self.at;
-        let word = self.eat_while(|c| c.is_ascii_alphabetic());
-        self.context.letters_end = self.at;
-        let (end, full) = (self.at, self.eat_while(|c| c.is_ascii_alphanumeric() || c == '_'));
-        let full = &self.source[start..end + full.len()];
+        let word = &*fold_all(self.eat_while(|c| fold(c).is_ascii_alphabetic()));
+        let end = self.at;
+        self.context.letters_end = end;
+        self.eat_while(|c| fold(c).is_ascii_alphanumeric() || c == '_');
+        let (full, full_end) = (&*fold_all(&self.source[start..self.at]), self.at);
         if self.symbols.find(full).is_some_and(|symbol| self.context.whole.contains(&symbol)) {
             return Some(self.symbol(full.into()));
         }
         self.context.letters_end = self.at;
-        let applied = self.rest().starts_with('(') || self.rest().starts_with("\\left(");
+        let applied = self.peek().map(fold) == Some('(') || self.rest().starts_with("\\left(");
         if full.len() > 1 && is_word(full, applied) {
             return Some(self.symbol(full.into()));
         }
@@ -68,7 +69,7 @@ impl Lexer<'_> {
             || PROSE.iter().any(|prose| prose.eq_ignore_ascii_case(word));
         let hides = |name: &&str| full.contains(name) && !is_elementary(word);
         if word.len() > 1 && in_text || TRIGONOMETRIC.iter().chain(&["exp", "sqrt"]).any(hides) {
-            self.at = start + full.len();
+            self.at = full_end;
             return Some(Kind::Stray);
         }
         (word.len() > 1 && is_word(word, false)).then(|| self.symbol(word.into()))
@@ -186,7 +187,7 @@ impl Lexer<'_> {
     pub(super) fn font_word(&mut self, italic: bool) -> Option<Kind> {
         let start = self.at;
         let word = self.spelt_group()?;
-        let inner = self.source[start..self.at - 1].trim();
+        let inner = self.source[start..self.source.floor_char_boundary(self.at - 1)].trim();
         if inner.contains(',') || inner.contains(' ') && !inner.contains('\\') {
             return None;
         }

@@ -17,6 +17,8 @@ mod unicode;
 mod word;
 
 pub(super) use token::{Bracket, Command, Gap, Keyword, Kind, Symbol, Symbols, Token};
+#[cfg(test)]
+pub(super) use unicode::is_variant_or_operator;
 pub(super) use unicode::{from_superscript, vulgar_fraction};
 
 use crate::{Budget, Error, Result};

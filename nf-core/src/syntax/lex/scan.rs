@@ -12,6 +12,13 @@ impl Lexer<'_> {
             gap = gap.max(self.skip_blanks());
             start = self.at;
             kind = self.kind(gap);
+            if self.at == start
+                && let Some(c) = self.peek()
+            {
+                // No deadline would end a scan that stood still.
+                debug_assert!(false, "no rule reads {c:?}");
+                (self.at, kind) = (start + c.len_utf8(), Some(Kind::Stray));
+            }
         }
         let kind = kind.unwrap_or(Kind::End);
         self.track(kind, start);
@@ -64,9 +71,9 @@ impl Lexer<'_> {
             }
             '.' => Kind::Dot,
             '+' => Kind::Plus,
-            '-' if self.eat(">") => Kind::Stray,
+            '-' if self.eat_sign('>') => Kind::Stray,
             '-' => Kind::Minus,
-            '*' if self.eat("*") => Kind::Caret,
+            '*' if self.eat_sign('*') => Kind::Caret,
             '*' => Kind::Times,
             '/' | '(' if self.peek() == Some('*') => {
                 self.eat_while(|c| !is_line_break(c));
@@ -75,25 +82,25 @@ impl Lexer<'_> {
             '/' => Kind::Divide,
             '^' => Kind::Caret,
             '@' => Kind::Compose,
-            '<' if self.eat("=") => Kind::Relation(Relation::LessOrEqual),
-            '<' if self.eat(">") => Kind::Relation(Relation::NotEqual),
+            '<' if self.eat_sign('=') => Kind::Relation(Relation::LessOrEqual),
+            '<' if self.eat_sign('>') => Kind::Relation(Relation::NotEqual),
             '<' => Kind::Relation(Relation::Less),
-            '>' if self.eat("=") => Kind::Relation(Relation::GreaterOrEqual),
+            '>' if self.eat_sign('=') => Kind::Relation(Relation::GreaterOrEqual),
             '>' => Kind::Relation(Relation::Greater),
-            '=' if self.eat("=") => Kind::Identical,
+            '=' if self.eat_sign('=') => Kind::Identical,
             '=' => Kind::Relation(Relation::Equal),
-            '!' if self.eat("=") => Kind::Relation(Relation::NotEqual),
+            '!' if self.eat_sign('=') => Kind::Relation(Relation::NotEqual),
             '!' => Kind::Bang,
             '~' => Kind::Not,
-            '&' if !self.context.tex && self.eat("&") => Kind::And,
+            '&' if !self.context.tex && self.eat_sign('&') => Kind::And,
             '&' => Kind::Ampersand,
             '|' => Kind::Bar,
             '#' if self.context.root_depth.is_some() => {
                 self.eat("1");
                 Kind::Name(self.symbols.intern("_Z"))
             }
-            '#' => Kind::Relation(Relation::NotEqual),
-            ':' if self.eat("=") => Kind::Define,
+            '#' if c.is_ascii() => Kind::Relation(Relation::NotEqual),
+            ':' if self.eat_sign('=') => Kind::Define,
             ':' if self.context.open.is_empty() && self.at_line_end() => Kind::Semicolon,
             ':' => Kind::Colon,
             ',' => Kind::Comma,
@@ -108,14 +115,21 @@ impl Lexer<'_> {
             ')' => Kind::Close(Bracket::Round),
             ']' => Kind::Close(Bracket::Square),
             '}' => Kind::Close(Bracket::Curly),
-            '\\' => return self.command(start),
+            '\\' if c.is_ascii() => return self.command(start),
             'π' => self.symbol("pi".into()),
             '∂' => self.symbol("∂".into()),
-            '_' if self.context.tex || !self.peek().is_some_and(is_letter) => Kind::Underscore,
+            '_' if !self.underscore_starts_name() => Kind::Underscore,
             c if c == '_' || is_letter(c) => self.word(start),
             c if is_line_break(c) => Kind::Newline,
             c => self.unicode_operator(c),
         })
+    }
+
+    /// The second character of an operator, in any of its variants.
+    fn eat_sign(&mut self, sign: char) -> bool {
+        let next = self.peek().filter(|&c| fold(c) == sign);
+        self.at += next.map_or(0, char::len_utf8);
+        next.is_some()
     }
 
     fn unicode_operator(&mut self, c: char) -> Kind {
@@ -124,6 +138,13 @@ impl Lexer<'_> {
             self.eat_while(|c| unicode::from_superscript(c).is_some());
         }
         kind
+    }
+
+    /// Outside LaTeX, `_t` is a name, and so is `_1` where it cannot be a subscript.
+    fn underscore_starts_name(&self) -> bool {
+        !self.context.tex
+            && (self.peek().map(fold).is_some_and(is_letter)
+                || self.context.last.is_none_or(Kind::wants_operand))
     }
 
     fn at_line_end(&self) -> bool {

@@ -4,6 +4,7 @@
 use rustc_hash::FxHashSet;
 
 use super::letters::is_word;
+use super::unicode::fold;
 use super::{Bracket, Context, Kind, Lexer, Symbol, Token, abandon};
 use crate::syntax::words::greek_letter;
 use crate::{Budget, Result, Span};
@@ -72,7 +73,7 @@ impl Lexer<'_> {
         let text = &self.source[start..end];
         let is_tex = certain
             || side.iter().any(|token| token.tex)
-                && (text.contains(['\\', '$']) || !text.contains('*'));
+                && (text.contains(['\\', '$']) || !text.contains(['*', '＊']));
         if !is_tex {
             side.iter_mut().for_each(|token| token.tex = false);
             return Ok(false);
@@ -136,8 +137,10 @@ impl Lexer<'_> {
     /// A word as its letters, if each is among `names`.
     fn letters_of(&self, word: Token, names: &FxHashSet<Symbol>) -> Option<Vec<Token>> {
         let letter = |(offset, c): (usize, char)| {
-            let symbol =
-                self.symbols.find(c.encode_utf8(&mut [0; 4])).filter(|s| names.contains(s))?;
+            let symbol = self
+                .symbols
+                .find(fold(c).encode_utf8(&mut [0; 4]))
+                .filter(|s| names.contains(s))?;
             let start = word.span.start + offset as u32;
             let span = Span { start, end: start + c.len_utf8() as u32 };
             Some(Token { kind: Kind::Name(symbol), span, ..word })

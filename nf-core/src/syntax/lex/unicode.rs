@@ -1,5 +1,7 @@
 //! The characters that word processors and web pages put in formulas.
 
+use std::borrow::Cow;
+
 use super::{Command, Kind};
 use crate::syntax::{Constant, Relation};
 
@@ -7,6 +9,10 @@ use crate::syntax::{Constant, Relation};
 #[inline]
 pub(super) fn fold(c: char) -> char {
     if c.is_ascii() { c } else { fold_variant(c) }
+}
+
+pub(super) fn fold_all(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() { text.into() } else { text.chars().map(fold).collect() }
 }
 
 fn fold_variant(c: char) -> char {
@@ -106,4 +112,9 @@ pub(super) fn from_subscript(c: char) -> Option<char> {
 pub(crate) fn vulgar_fraction(c: char) -> Option<(u32, u32)> {
     let digit = |digits| translate(c, "½⅓⅔¼¾⅕⅖⅗⅘⅙⅚⅐⅛⅜⅝⅞⅑⅒", digits)?.to_digit(11);
     Some((digit("112131234151135711")?, digit("23344555566788889a")?))
+}
+
+#[cfg(test)]
+pub(crate) fn is_variant_or_operator(c: char) -> bool {
+    fold(c) != c || operator(c).is_some() || from_subscript(c).is_some()
 }

@@ -88,7 +88,7 @@ impl Lexer<'_> {
                 name.extend((!lowered).then_some('_').into_iter().chain([low]));
                 (self.at, lowered) = (self.at + c.len_utf8(), true);
                 continue;
-            } else if !lowered && (is_letter(fold(c)) || c.is_ascii_digit() || c == '_')
+            } else if !lowered && (is_letter(fold(c)) || c.is_ascii_digit() || fold(c) == '_')
                 || matches!(c, '\u{300}'..='\u{36f}')
             {
                 name.push(fold(c));

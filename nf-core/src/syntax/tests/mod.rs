@@ -1,3 +1,4 @@
+mod characters;
 mod messages;
 mod plain;
 mod printing;
@@ -48,3 +49,9 @@ fn rows(table: &str) -> impl Iterator<Item = (Dialect, &str)> {
         None
     })
 }
+
+const TABLES: [&str; 3] = [
+    include_str!("spellings/typed.txt"),
+    include_str!("spellings/systems.txt"),
+    include_str!("spellings/latex.txt"),
+];

@@ -128,12 +128,7 @@ fn every_format_reads_back() {
 #[test]
 fn no_text_panics() {
     let mut g = Gen::from_size_and_seed(16, 1);
-    let tables = [
-        include_str!("spellings/typed.txt"),
-        include_str!("spellings/systems.txt"),
-        include_str!("spellings/latex.txt"),
-    ];
-    let lines: Vec<&str> = tables
+    let lines: Vec<&str> = TABLES
         .iter()
         .flat_map(|table| rows(table))
         .filter_map(|row| row.1.split(" ⟹").next())
