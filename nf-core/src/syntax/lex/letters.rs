@@ -50,9 +50,8 @@ impl Lexer<'_> {
         let start = self.at;
         let word = &*fold_all(self.eat_while(|c| fold(c).is_ascii_alphabetic()));
         let end = self.at;
-        self.context.letters_end = end;
         self.eat_while(|c| fold(c).is_ascii_alphanumeric() || c == '_');
-        let (full, full_end) = (&*fold_all(&self.source[start..self.at]), self.at);
+        let full = &*fold_all(&self.source[start..self.at]);
         if self.symbols.find(full).is_some_and(|symbol| self.context.whole.contains(&symbol)) {
             return Some(self.symbol(full.into()));
         }
@@ -69,7 +68,7 @@ impl Lexer<'_> {
             || PROSE.iter().any(|prose| prose.eq_ignore_ascii_case(word));
         let hides = |name: &&str| full.contains(name) && !is_elementary(word);
         if word.len() > 1 && in_text || TRIGONOMETRIC.iter().chain(&["exp", "sqrt"]).any(hides) {
-            self.at = full_end;
+            self.at = self.context.letters_end;
             return Some(Kind::Stray);
         }
         (word.len() > 1 && is_word(word, false)).then(|| self.symbol(word.into()))

@@ -73,7 +73,7 @@ impl Lexer<'_> {
         let text = &self.source[start..end];
         let is_tex = certain
             || side.iter().any(|token| token.tex)
-                && (text.contains(['\\', '$']) || !text.contains(['*', '＊']));
+                && (text.contains(['\\', '$']) || !text.contains(|c| fold(c) == '*'));
         if !is_tex {
             side.iter_mut().for_each(|token| token.tex = false);
             return Ok(false);

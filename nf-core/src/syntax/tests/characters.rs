@@ -4,10 +4,11 @@ use super::*;
 
 #[rustfmt::skip]
 const PLACES: &[&str] = &[
-    "@", "@@", "@a", "a@", "a@b", "a @b", "2@3", "(a)@", "@(a)", "@1", "@'", "@₁", "a₁@", "_@", "@_",
-    "a_@", "a_{@}", "a_{b}@", "@_{1}", "@1@", "1\\\n@2", "\\@", "\\left@a\\right@", "\\frac a@", "$@$", "$a@b$",
-    "$a_@$", "$@_a$", "$a^@_1$", "\\mathit{@}", "\\mathit{@a}", "\\mathit{a@}", "\\mathit{\\_@}",
-    "\\text{a @}", "Symbol('@')", "Symbol('_@')", "Symbol('@a')", "Symbol('a@')", "Global`@",
+    "@", "@@", "@a", "a@", "a@b", "a @b", "2@3", "(a)@", "@(a)", "@1", "@'", "@₁", "a₁@", "_@",
+    "@_", "a_@", "a_{@}", "a_{b}@", "@_{1}", "@1@", "1\\\n@2", "\\@", "\\left@a\\right@",
+    "\\frac a@", "$@$", "$a@b$", "$a_@$", "$@_a$", "$a^@_1$", "\\mathit{@}", "\\mathit{@a}",
+    "\\mathit{a@}", "\\mathit{\\_@}", "\\text{a @}", "Symbol('@')", "Symbol('_@')", "Symbol('@a')",
+    "Symbol('a@')", "Global`@",
 ];
 
 #[rustfmt::skip]
@@ -42,8 +43,7 @@ fn whatever_is_read_prints_as_text_that_reads_back() {
 
 #[test]
 fn every_spelling_gets_an_answer_with_a_character_at_full_width() {
-    for (dialect, row) in TABLES.into_iter().flat_map(rows) {
-        let source = row.split_once(" ⟹ ").expect(row).0.replace('⏎', "\n");
+    for (dialect, source) in spelt_sources() {
         for (at, plain) in source.char_indices().filter(|(_, c)| c.is_ascii_graphic()) {
             let wide = char::from_u32(plain as u32 - '!' as u32 + '！' as u32).unwrap().to_string();
             let once = [&source[..at], &wide, &source[at + 1..]].concat();

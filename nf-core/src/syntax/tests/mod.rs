@@ -50,8 +50,13 @@ fn rows(table: &str) -> impl Iterator<Item = (Dialect, &str)> {
     })
 }
 
-const TABLES: [&str; 3] = [
-    include_str!("spellings/typed.txt"),
-    include_str!("spellings/systems.txt"),
-    include_str!("spellings/latex.txt"),
-];
+/// The input of each row in `spellings/`, with its dialect.
+fn spelt_sources() -> impl Iterator<Item = (Dialect, String)> {
+    let tables = [
+        include_str!("spellings/typed.txt"),
+        include_str!("spellings/systems.txt"),
+        include_str!("spellings/latex.txt"),
+    ];
+    let source = |row: &str| row.split_once(" ⟹ ").expect(row).0.replace('⏎', "\n");
+    tables.into_iter().flat_map(rows).map(move |(dialect, row)| (dialect, source(row)))
+}

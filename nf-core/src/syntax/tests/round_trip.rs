@@ -128,14 +128,10 @@ fn every_format_reads_back() {
 #[test]
 fn no_text_panics() {
     let mut g = Gen::from_size_and_seed(16, 1);
-    let lines: Vec<&str> = TABLES
-        .iter()
-        .flat_map(|table| rows(table))
-        .filter_map(|row| row.1.split(" ⟹").next())
-        .collect();
+    let lines: Vec<String> = spelt_sources().map(|(_, source)| source).collect();
     let rounds = std::env::var("NF_ROUNDS").map_or(20_000, |rounds| rounds.parse().unwrap());
     for _ in 0..rounds {
-        let mut bytes = pick(&mut g, &lines).replace('⏎', "\n").into_bytes();
+        let mut bytes = pick(&mut g, &lines).into_bytes();
         for _ in 0..pick(&mut g, &[1, 1, 2, 4]) {
             let donor = if bool::arbitrary(&mut g) {
                 pick(&mut g, &lines).into()
