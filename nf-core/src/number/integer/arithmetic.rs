@@ -1,14 +1,19 @@
 //! Sums, products, powers and shifts. Each inlines its case for words, and calls out for the rest.
 
 use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Shl, Shr, Sub, SubAssign};
+use std::slice::from_ref;
 
 use num_traits::Pow;
 
 use super::{Integer, Repr};
-use crate::{Result, forward_operators, limits};
+use crate::dense::transform::Packing;
+use crate::{Budget, Result, forward_operators, limits};
+
+/// From factors of this many words, number-theoretic transforms beat the methods of `BigInt`.
+const TRANSFORM_WORDS: usize = 1024;
 
 macro_rules! operator {
-    ($op:ident $method:ident $assign:ident $assign_method:ident $checked:ident $spilled:ident) => {
+    ($op:ident $method:ident $assign:ident $assign_method:ident $checked:ident $spilled:ident $long:expr) => {
         impl $op for &Integer {
             type Output = Integer;
 
@@ -26,13 +31,17 @@ macro_rules! operator {
                 (Some(m), Some(n)) => m.$checked(n).map_or_else(|| a.big().into_owned().$method(n).into(), Integer::from),
                 (Some(m), None) => m.$method(&*b.big()).into(),
                 (None, Some(n)) => (&*a.big()).$method(n).into(),
-                (None, None) => (&*a.big()).$method(&*b.big()).into(),
+                (None, None) => $long(a, b).unwrap_or_else(|| (&*a.big()).$method(&*b.big()).into()),
             }
         }
 
         impl $assign<&Integer> for Integer {
             #[inline]
             fn $assign_method(&mut self, other: &Integer) {
+                if let Some(result) = $long(self, other) {
+                    *self = result;
+                    return;
+                }
                 let Repr::Big(big) = &mut self.0 else {
                     *self = (&*self).$method(other);
                     return;
@@ -59,9 +68,26 @@ macro_rules! operator {
         forward_operators!(@one $op $method [] Integer, &Integer, Integer);
     };
 }
-operator!(Add add AddAssign add_assign checked_add add_spilled);
-operator!(Sub sub SubAssign sub_assign checked_sub sub_spilled);
-operator!(Mul mul MulAssign mul_assign checked_mul mul_spilled);
+operator!(Add add AddAssign add_assign checked_add add_spilled no_other_method);
+operator!(Sub sub SubAssign sub_assign checked_sub sub_spilled no_other_method);
+operator!(Mul mul MulAssign mul_assign checked_mul mul_spilled by_transform);
+
+#[inline]
+fn no_other_method(_: &Integer, _: &Integer) -> Option<Integer> {
+    None
+}
+
+/// The product, if both factors are long even without their trailing zeros.
+#[inline]
+fn by_transform(a: &Integer, b: &Integer) -> Option<Integer> {
+    let zeros = |n: &Integer| n.trailing_zeros().unwrap_or(0) as usize / 64;
+    if [a, b].iter().any(|n| n.words() < TRANSFORM_WORDS || n.words() - zeros(n) < TRANSFORM_WORDS)
+    {
+        return None;
+    }
+    let packing = Some(Packing::new([1, 1], [a.bits(), b.bits()])).filter(Packing::fits)?;
+    packing.mul(from_ref(a), from_ref(b), &Budget::unlimited()).ok()?.pop()
+}
 
 impl Neg for Integer {
     type Output = Integer;
@@ -151,8 +177,24 @@ impl Integer {
         let small = self.inline().zip(u32::try_from(exponent).ok());
         match small.and_then(|(base, exponent)| base.checked_pow(exponent)) {
             Some(power) => power.into(),
-            None => Pow::pow(&*self.big(), exponent).into(),
+            None if self.bits().saturating_mul(exponent) < 128 * TRANSFORM_WORDS as u64 => {
+                Pow::pow(&*self.big(), exponent).into()
+            }
+            None => self.long_power(exponent),
         }
+    }
+
+    /// Squares the odd part, and shifts the rest in.
+    fn long_power(&self, exponent: u64) -> Integer {
+        let twos = self.trailing_zeros().unwrap_or(0);
+        let (odd, mut power) = (self >> twos, Integer::ONE);
+        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
+            power = &power * &power;
+            if exponent >> bit & 1 == 1 {
+                power *= &odd;
+            }
+        }
+        power << (twos * exponent)
     }
 
     /// `self^exponent`, refused beforehand if it would pass the limit on digits.

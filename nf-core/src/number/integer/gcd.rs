@@ -1,10 +1,13 @@
 //! The gcd of integers, by Lehmer's method on two leading limbs (Jebelean 1995).
 
-use super::Integer;
+use super::{Integer, half_gcd};
 use crate::{Budget, Result};
 
+/// From this many limbs, the leading part of the numbers is reduced by recursion.
+const LONG: usize = 6000;
+
 impl Integer {
-    /// The greatest common divisor, which is never negative. It takes quadratic time.
+    /// The greatest common divisor, which is never negative.
     #[inline]
     pub fn gcd(&self, other: &Integer) -> Integer {
         match (self.to_i64(), other.to_i64()) {
@@ -68,13 +71,13 @@ fn lehmer<E>(
             return Ok(gcd_words(a, b).into());
         }
         charge(a.words())?;
-        if b.words() > 2 && a.bits() - b.bits() < 32 {
-            let (mut x, mut y): (Vec<u64>, Vec<u64>) = (a.limbs().collect(), b.limbs().collect());
-            y.resize(x.len(), 0);
-            while x.len() > 2 && reduce(&mut x, &mut y) {
-                charge(4 * x.len())?;
+        if b.words() >= LONG {
+            if let Some((pair, _)) = half_gcd::leap([&a, &b], a.bits() / 3, &charge)? {
+                [a, b] = pair;
+                continue;
             }
-            (a, b) = (Integer::from_limbs(false, &x), Integer::from_limbs(false, &y));
+        } else if b.words() > 2 && a.bits() - b.bits() < 32 {
+            [a, b] = by_limbs([&a, &b], 2, |length, _| charge(4 * length))?;
             if b.is_zero() {
                 break;
             }
@@ -85,9 +88,26 @@ fn lehmer<E>(
     Ok(a)
 }
 
+/// Goes on with Euclid's algorithm on `a >= b`, while `a` has more than `limbs >= 2` limbs and the
+/// quotients are small. `visit` gets the length and the matrix of each pass.
+pub(super) fn by_limbs<E>(
+    [a, b]: [&Integer; 2],
+    limbs: usize,
+    mut visit: impl FnMut(usize, [[i64; 2]; 2]) -> Result<(), E>,
+) -> Result<[Integer; 2], E> {
+    let (mut x, mut y): (Vec<u64>, Vec<u64>) = (a.limbs().collect(), b.limbs().collect());
+    y.resize(x.len(), 0);
+    while x.len() > limbs
+        && let Some(matrix) = reduce(&mut x, &mut y)
+    {
+        visit(x.len(), matrix)?;
+    }
+    Ok([x, y].map(|limbs| Integer::from_limbs(false, &limbs)))
+}
+
 /// Takes as many steps of Euclid's algorithm on `a >= b` as their top 128 bits determine, in one
-/// pass over the limbs. Returns whether there was any.
-fn reduce(a: &mut Vec<u64>, b: &mut Vec<u64>) -> bool {
+/// pass over the limbs. If there was any, gives the matrix that makes the new pair of the old.
+fn reduce(a: &mut Vec<u64>, b: &mut Vec<u64>) -> Option<[[i64; 2]; 2]> {
     let n = a.len();
     let shift = a[n - 1].leading_zeros();
     let top = |x: &[u64]| {
@@ -108,8 +128,10 @@ fn reduce(a: &mut Vec<u64>, b: &mut Vec<u64>) -> bool {
         steps += 1;
     }
     if steps == 0 {
-        return false;
+        return None;
     }
+    let sign = if steps % 2 == 1 { -1 } else { 1 };
+    let matrix = [[u0 as i64 * sign, v0 as i64 * -sign], [u1 as i64 * -sign, v1 as i64 * sign]];
     // The cofactors alternate in sign, so after an odd number of steps the roles are swapped.
     if steps % 2 == 1 {
         std::mem::swap(a, b);
@@ -127,5 +149,5 @@ fn reduce(a: &mut Vec<u64>, b: &mut Vec<u64>) -> bool {
         a.pop();
         b.pop();
     }
-    true
+    Some(matrix)
 }

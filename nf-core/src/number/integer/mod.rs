@@ -5,6 +5,7 @@ mod arithmetic;
 mod convert;
 mod divide;
 pub(super) mod gcd;
+mod half_gcd;
 #[cfg(test)]
 mod tests;
 
