@@ -22,6 +22,12 @@ fn memory_is_gauged_and_given_back() {
 }
 
 #[test]
+fn long_terms_that_add_up_to_little_are_not_all_held() {
+    let run = nf(&["--max-memory", "100M", "-e", "b := 10^200000; sum(k*b, k, 1, 4000)/b"]);
+    assert_eq!((run.status, &*run.out), (0, "8002000\n"), "{}", run.err);
+}
+
+#[test]
 fn a_hungry_request_costs_no_other_its_answer() {
     let requests = [HUNGRY, FRUGAL, HUNGRY, FRUGAL].map(|source| (None, source));
     let replies = ask(&["--max-memory", "40M", "--threads", "4", "--timeout", "100"], &requests);

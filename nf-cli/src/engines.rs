@@ -24,7 +24,11 @@ pub struct Entry {
 
 impl Entry {
     const fn of<E: Engine + 'static>() -> Entry {
-        Entry { name: E::NAME, dialect: E::DIALECT, start: || Box::new(Runner::<E>::new()) }
+        Entry {
+            name: E::NAME,
+            dialect: E::DIALECT,
+            start: || Box::new(Runner::<E>::new().for_printing()),
+        }
     }
 }
 

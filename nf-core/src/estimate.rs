@@ -2,7 +2,9 @@
 
 use std::f64::consts::{LOG2_E, TAU};
 
-use crate::{Budget, Result, limits};
+use rustc_hash::FxHashMap;
+
+use crate::{Budget, Random, Result, limits};
 
 /// `log2(n!)`, by Stirling's series, to within 0.01.
 pub fn factorial(n: u64) -> f64 {
@@ -18,6 +20,19 @@ pub fn falling_factorial(m: u64, n: u64) -> f64 {
 /// `log2` of the number of ways to interleave `m` things with `n`, in `min(m, n)` steps.
 pub fn interleavings(m: u64, n: u64) -> f64 {
     (1..=m.min(n)).map(|k| (1.0 + m.max(n) as f64 / k as f64).log2()).sum()
+}
+
+/// The mean of `log2` of the multinomial coefficients of `n` in `parts >= 2` parts, in `n` steps.
+pub(crate) fn mean_multinomial(n: u64, parts: usize) -> f64 {
+    let (top, others) = (n as f64, parts as f64 - 1.0);
+    // The share of the coefficients whose first part is `k`, and `log2(k!)`.
+    let (mut share, mut factorial, mut mean) = (others / (top + others), 0.0, 0.0);
+    for k in (1..=n).map(|k| k as f64) {
+        share *= (top - k + 1.0) / (top - k + others);
+        factorial += k.log2();
+        mean += share * factorial;
+    }
+    factorial - parts as f64 * mean
 }
 
 /// A lower bound on `log2` of the terms in the `order`-th derivative of a polynomial in functions
@@ -71,6 +86,36 @@ pub fn reserve(log_count: f64, size: usize, budget: &Budget) -> Result<()> {
     budget.reserve(log_count.exp2() as usize, size)
 }
 
+/// Asks for as many things of `size` bytes as there are keys that `draw` can give, at a `cost` in
+/// work for each draw.
+///
+/// However unevenly they come, `n` draws from `m` keys have `n^2/2m` equal pairs or more on
+/// average. So few pairs show that the keys are many, and many pairs end the search at once.
+pub fn reserve_distinct(
+    size: usize,
+    cost: usize,
+    mut draw: impl FnMut(&mut Random) -> u64,
+    budget: &Budget,
+) -> Result<()> {
+    const PAIRS: usize = 32;
+    const WORK: usize = 1 << 25;
+    let (mut random, mut counts, mut pairs) = (Random::new(0), FxHashMap::default(), 0);
+    let cost = cost.saturating_add(64);
+    for n in 1..=WORK / cost {
+        budget.charge(cost)?;
+        let count: &mut usize = counts.entry(draw(&mut random)).or_default();
+        pairs += std::mem::replace(count, *count + 1);
+        if pairs >= PAIRS {
+            break;
+        }
+        if n % 256 == 0 {
+            // Half of what the pairs suggest allows for chance.
+            budget.reserve(n.saturating_mul(n) / (4 * PAIRS), size)?;
+        }
+    }
+    Ok(())
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -85,6 +130,18 @@ mod tests {
         assert!((63.0..=66.5).contains(&falling_factorial(100, 10)));
         assert_eq!(count(interleavings(3, 7)), 120.0);
         assert_eq!([partitions(100, 100), partitions(10, 3)].map(count), [190569292.0, 14.0]);
+    }
+
+    #[test]
+    fn draws_show_how_many_keys_there_are() {
+        let fits = |keys: u64| {
+            let budget = Budget::default().with_memory(1 << 24);
+            reserve_distinct(16, 1, |random| random.below(keys), &budget).is_ok()
+        };
+        assert_eq!(
+            [1, 1 << 10, 1 << 20, 1 << 23, 1 << 60].map(fits),
+            [true, true, true, false, false]
+        );
     }
 
     #[test]

@@ -31,6 +31,14 @@ pub fn check_bits(bits: u64) -> Result<()> {
     Err(Error::limit(format!("a number would pass the limit of {DIGITS} digits")))
 }
 
+/// Refuses a printed result of `bytes` bytes if it would pass [`OUTPUT_BYTES`].
+pub fn check_output(bytes: usize) -> Result<()> {
+    if bytes <= OUTPUT_BYTES {
+        return Ok(());
+    }
+    Err(Error::limit(format!("the result passes the output limit of {} GiB", OUTPUT_BYTES >> 30)))
+}
+
 /// The error for an exponent past [`EXPONENT`].
 pub fn exponent_error() -> Error {
     Error::limit("an exponent would pass the limit of 2^63 - 1")

@@ -187,6 +187,10 @@ impl Engine for ComposeEngine {
         Self::graph(values.iter().copied(), budget)?.express(&|name| self.is_declared(name), budget)
     }
 
+    fn digits_of_power(&self, base: &Composite, exponent: u64, budget: &Budget) -> Result<usize> {
+        base.fraction().digits_of_power(exponent, budget)
+    }
+
     fn equal(&mut self, left: &Composite, right: &Composite, _: &Budget) -> Result<bool> {
         Ok(left == right)
     }

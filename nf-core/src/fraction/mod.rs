@@ -7,6 +7,7 @@
 
 mod add;
 mod calculus;
+mod estimate;
 mod express;
 mod mul;
 #[cfg(test)]

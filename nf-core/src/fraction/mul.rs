@@ -54,6 +54,7 @@ impl<V: Ord + Clone> Fraction<V> {
             return Fraction::product_of_monomials(&factors, budget);
         }
         let (monomials, rest): (Vec<Self>, Vec<Self>) = factors.into_iter().partition(is_monomial);
+        Fraction::reserve_product(&rest, budget)?;
         let multiply = |a: Self, b: Self| a.try_mul(&b, budget);
         // Fast products of dense halves pay in few variables. In many, the halves are sparse,
         // and their product costs far more than taking in one small factor at a time.

@@ -29,6 +29,12 @@ pub trait Engine: Domain + Default {
         Ok((Vec::new(), trees.collect::<Result<_>>()?))
     }
 
+    /// At least how many digits `base^exponent` prints, where that is told faster than the power
+    /// is computed.
+    fn digits_of_power(&self, _base: &Self::Value, _exponent: u64, _: &Budget) -> Result<usize> {
+        Ok(0)
+    }
+
     /// Whether two values are equal. `true` must be a proof.
     fn equal(&mut self, left: &Self::Value, right: &Self::Value, budget: &Budget) -> Result<bool>;
 

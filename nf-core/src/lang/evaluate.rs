@@ -24,9 +24,11 @@ pub struct Evaluator<'a, D: Domain> {
     named: &'a mut Named<D::Value>,
     /// How many of the definitions are in sight.
     horizon: usize,
-    locals: Locals<D::Value>,
+    pub(super) locals: Locals<D::Value>,
     /// The functions that are being applied.
     active: FxHashSet<usize>,
+    /// Whether this is within a loop whose first rounds have been let pass.
+    pub(super) is_piloted: bool,
 }
 
 impl<'a, D: Domain> Evaluator<'a, D> {
@@ -44,6 +46,7 @@ impl<'a, D: Domain> Evaluator<'a, D> {
             horizon: definitions.len(),
             locals: Locals::new(Vec::new()),
             active: FxHashSet::default(),
+            is_piloted: false,
         }
     }
 
@@ -73,14 +76,16 @@ impl<'a, D: Domain> Evaluator<'a, D> {
         job: impl FnOnce(&mut Evaluator<'_, D>) -> Result<T>,
     ) -> Result<Option<T>> {
         self.budget.attempt(work, |budget| {
-            let (horizon, locals, active) =
-                (self.horizon, self.locals.clone(), self.active.clone());
-            job(&mut Evaluator {
-                horizon,
-                locals,
-                active,
+            let mut inner = Evaluator {
+                horizon: self.horizon,
+                active: self.active.clone(),
+                is_piloted: self.is_piloted,
                 ..Evaluator::new(self.domain, budget, self.definitions, self.named)
-            })
+            };
+            std::mem::swap(&mut inner.locals, &mut self.locals);
+            let result = job(&mut inner);
+            self.locals = inner.locals;
+            result
         })
     }
 
@@ -88,11 +93,19 @@ impl<'a, D: Domain> Evaluator<'a, D> {
     pub fn evaluate(&mut self, expr: &Expr) -> Result<Item<D::Value>> {
         self.budget
             .charge(NODE_WORK)
-            .and_then(|()| grow_stack(|| self.evaluate_node(expr)))
+            .and_then(|()| {
+                grow_stack(|| {
+                    if self.may_be_invariant(expr) {
+                        self.invariant(expr)
+                    } else {
+                        self.evaluate_node(expr)
+                    }
+                })
+            })
             .map_err(|error| error.at(expr.span))
     }
 
-    fn evaluate_node(&mut self, expr: &Expr) -> Result<Item<D::Value>> {
+    pub(super) fn evaluate_node(&mut self, expr: &Expr) -> Result<Item<D::Value>> {
         let budget = self.budget;
         match &expr.node {
             Node::Integer(n) => Ok(Item::Value(self.domain.number(n.clone().into()))),
@@ -119,7 +132,10 @@ impl<'a, D: Domain> Evaluator<'a, D> {
                     .map(Item::Value)
                     .map_err(|error| error.at(divisor.span))
             }
-            Node::Power(base, exponent) => self.power(base, exponent).map(Item::Value),
+            Node::Power(base, exponent) => {
+                let (base, exponent) = (self.value(base)?, self.value(exponent)?);
+                self.power(base, exponent).map(Item::Value)
+            }
             Node::Call(name, arguments) | Node::Unknown(name, arguments) => {
                 self.call(name, arguments, expr.span)
             }
@@ -143,8 +159,7 @@ impl<'a, D: Domain> Evaluator<'a, D> {
         }
     }
 
-    fn power(&mut self, base: &Expr, exponent: &Expr) -> Result<D::Value> {
-        let (mut base, exponent) = (self.value(base)?, self.value(exponent)?);
+    pub(super) fn power(&mut self, mut base: D::Value, exponent: D::Value) -> Result<D::Value> {
         let number = self.domain.try_as_number(&exponent, self.budget)?;
         let Some(n) = number.and_then(|q| q.as_integer().cloned()) else {
             return self.domain.general_power(base, exponent, self.budget);
@@ -193,7 +208,7 @@ impl<'a, D: Domain> Evaluator<'a, D> {
 
     /// The item that `name` is bound to as a parameter, an index or a named value.
     pub fn lookup(&mut self, name: &str) -> Result<Option<Item<D::Value>>> {
-        if let Some(item) = self.locals.get(name) {
+        if let Some(item) = self.locals.read(name) {
             return Ok(Some(item.clone()));
         }
         let definitions = self.definitions;
@@ -217,7 +232,7 @@ impl<'a, D: Domain> Evaluator<'a, D> {
     pub(crate) fn named_value(&self, name: &str) -> Option<(usize, &'a Expr)> {
         let index = self.definitions.find(name, self.horizon)?;
         let definition = self.definitions.at(index)?;
-        let hidden = self.locals.get(name).is_some();
+        let hidden = self.locals.contains(name);
         (definition.parameters.is_empty() && !hidden).then_some((index, &definition.body))
     }
 
@@ -237,7 +252,7 @@ impl<'a, D: Domain> Evaluator<'a, D> {
     /// The parameters of `name`, if it is a defined function.
     pub fn parameters(&self, name: &str) -> Option<&'a [Name]> {
         let definition = self.definitions.at(self.definitions.find(name, self.horizon)?)?;
-        let hidden = self.locals.get(name).is_some();
+        let hidden = self.locals.contains(name);
         (!definition.parameters.is_empty() && !hidden).then_some(&definition.parameters)
     }
 

@@ -1,18 +1,14 @@
 //! Refusing a loop that would pass a limit, from the growth of its value so far.
 //!
-//! No theorem says what a loop will do, so the forecast is a low one. It takes the size for a
-//! power of the number of rounds, although it is often exponential. It lets that power fall twice
-//! as fast as it has lately fallen, if it has. And it is dropped if the loop calls something that
-//! can cut a value down, as `reduce` does once Newton's method has reached its precision.
+//! No theorem says what a loop will do, so the forecast is a low one. It is dropped if the loop
+//! calls something that can cut a value down, as `reduce` does once Newton's method has reached
+//! its precision.
 
-use rustc_hash::FxHashSet;
-
-use super::{Domain, Evaluator, Item, Size, functions_of};
-use crate::syntax::{Expr, Node};
+use super::growth::{Point, SAMPLES, as_power, as_power_or_exponential, as_uneven_power};
+use super::restraint::{Restraint, restraint};
+use super::{Domain, Evaluator, Item, Size};
+use crate::syntax::Expr;
 use crate::{Error, Result, Span, limits};
-
-/// The samples that a forecast rests on.
-const SAMPLES: usize = 5;
 
 /// Below these sizes, growth says too little and costs too little.
 const LARGE: Size = Size { bytes: 1 << 16, bits: 1 << 14, extent: 1 << 12 };
@@ -21,28 +17,27 @@ const LARGE: Size = Size { bytes: 1 << 16, bits: 1 << 14, extent: 1 << 12 };
 const MARGIN: f64 = 1.25;
 
 /// The work that a loop still gets after a forecast of a limit: a part of a second.
-const REPRIEVE: u64 = 1 << 25;
+const REPRIEVE: u64 = 3 << 24;
 
-/// Functions whose results stay small however their arguments grow.
-const TRUNCATING: &[&str] = &["reduce", "groebner", "gcd", "decimal", "terms"];
+/// A pilot takes half of the rounds at most. Of many it takes one in 128, within these bounds.
+const PILOT_ROUNDS: [usize; 2] = [1 << 11, 1 << 15];
 
-/// The functions of an engine with conditions that have none in them.
-const UNCONDITIONAL: &[&str] = &["sum", "product", "diff", "integrate", "convolve"];
+/// A pilot ends at a size that leaves no doubt about the growth, where its steps become costly.
+const AMPLE: Size = Size { bytes: 1 << 22, bits: 1 << 17, extent: 1 << 15 };
 
-/// What a loop can do to stop its own growth.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Restraint {
-    None,
-    /// It can cap a number, as `min` does, or consult a counter.
-    Conditions,
-    Truncation,
-}
+type Measure = fn(&Size) -> u64;
+
+const BYTES: Measure = |size| size.bytes;
+const BITS: Measure = |size| size.bits;
+const EXTENT: Measure = |size| size.extent;
 
 /// The sizes of a loop's value after some of its rounds.
 pub(super) struct Forecast<'e> {
     /// What each round evaluates.
     body: &'e Expr,
     rounds: usize,
+    /// For a pilot, whose result is not wanted, the round at which it ends if nothing is amiss.
+    pilot_end: Option<usize>,
     samples: Vec<(usize, Size)>,
     /// It is looked for only when a refusal depends on it.
     restraint: Option<Restraint>,
@@ -50,27 +45,33 @@ pub(super) struct Forecast<'e> {
 
 impl<'e> Forecast<'e> {
     pub fn new(body: &'e Expr, rounds: usize) -> Self {
-        Forecast { body, rounds, samples: Vec::new(), restraint: None }
+        Forecast { body, rounds, pilot_end: None, samples: Vec::new(), restraint: None }
     }
 
-    /// Applies `step`, which takes and gives a value and the rounds that are done, until they reach
-    /// `end`. After a forecast of a limit the loop gets a little more work, in which its value may
+    /// A forecast that runs only as many of the rounds as it needs.
+    pub fn pilot(body: &'e Expr, rounds: usize) -> Self {
+        let [least, most] = PILOT_ROUNDS;
+        let end = (rounds / 128).clamp(least, most).min(rounds / 2);
+        Forecast { pilot_end: Some(end), ..Forecast::new(body, rounds) }
+    }
+
+    /// Applies `step`, which takes and gives a value and the rounds that are done, up to the last
+    /// round. After a forecast of a limit the loop gets a little more work, in which its value may
     /// yet level off or shrink, as that of a periodic map or a telescoping sum does.
     pub fn run<D: Domain>(
         mut self,
         cx: &mut Evaluator<'_, D>,
         mut item: Item<D::Value>,
-        end: usize,
         mut step: impl FnMut(
             &mut Evaluator<'_, D>,
             Item<D::Value>,
             usize,
         ) -> Result<(Item<D::Value>, usize)>,
     ) -> Result<Item<D::Value>> {
-        let (mut round, rounds) = (0, self.rounds);
-        // Goes on until `end`, or until the forecast changes.
-        let mut advance = |cx: &mut Evaluator<'_, D>, mut item, end: usize, is_doomed: bool| {
-            while round < end {
+        let mut round = 0;
+        // Goes on to the end, or until the forecast changes.
+        let mut advance = |cx: &mut Evaluator<'_, D>, mut item, is_doomed: bool| {
+            while round < self.rounds && (is_doomed || !self.has_seen_enough(cx, round)) {
                 (item, round) = step(cx, item, round)?;
                 let outlook = self.is_due(round).then(|| self.observe(cx, round, &item));
                 if let Some(outlook) = outlook.filter(|outlook| outlook.is_err() != is_doomed) {
@@ -80,11 +81,30 @@ impl<'e> Forecast<'e> {
             Ok((item, None))
         };
         loop {
-            let (grown, refusal) = advance(cx, item, end, false)?;
+            let (grown, refusal) = advance(cx, item, false)?;
             let Some(refusal) = refusal else { return Ok(grown) };
-            let reprieve = cx.attempt(REPRIEVE, |cx| advance(cx, grown, rounds, true))?;
+            let reprieve = cx.attempt(REPRIEVE, |cx| advance(cx, grown, true))?;
             (item, _) = reprieve.ok_or(refusal)?;
         }
+    }
+
+    /// Whether this is a pilot that can end: its value is large, or would fit even if it grew
+    /// far more steeply than it does.
+    fn has_seen_enough<D: Domain>(&self, cx: &Evaluator<'_, D>, round: usize) -> bool {
+        let Some(end) = self.pilot_end else { return false };
+        let Some([.., (earlier, before), (later, now)]) = self.samples.last_chunk::<SAMPLES>()
+        else {
+            return round >= end;
+        };
+        let high = |measure: Measure| {
+            let [before, now] = [before, now].map(|size| measure(size).max(1) as f64);
+            let power = (now / before).log(*later as f64 / *earlier as f64).max(0.0);
+            (now * (self.rounds as f64 / *later as f64).powf(2.0 * power + 1.0)) as u64
+        };
+        round >= end
+            || [BYTES, BITS, EXTENT].iter().any(|measure| measure(now) >= measure(&AMPLE))
+            || D::check_extent(high(EXTENT)).is_ok()
+                && check_storage(cx, high(BITS), high(BYTES)).is_ok()
     }
 
     /// Whether a sample is worth taking. They thin out, so that they cost a long loop nothing,
@@ -103,10 +123,13 @@ impl<'e> Forecast<'e> {
         round: usize,
         item: &Item<D::Value>,
     ) -> Result<()> {
-        self.samples.push((round, size_of_item(cx, item)?));
-        let extent = D::check_extent(self.predict(|size| size.extent));
-        let storage = limits::check_bits(self.predict(|size| size.bits))
-            .and_then(|()| cx.budget.reserve(self.predict(|size| size.bytes) as usize, 1));
+        self.samples.push((round, cx.size_of_item(item)?));
+        let extent = D::check_extent(
+            self.count_on().unwrap_or_else(|| self.predict(EXTENT, as_power_or_exponential)),
+        );
+        let bits = self.predict(BITS, as_power_or_exponential);
+        // Terms that double at first mostly run out of monomials, so memory is no exponential.
+        let storage = check_storage(cx, bits, self.predict(BYTES, as_power));
         if extent.is_ok() && storage.is_ok() {
             return Ok(());
         }
@@ -121,103 +144,41 @@ impl<'e> Forecast<'e> {
         outcome.map_err(context)
     }
 
+    /// The last samples, if the measure has become large.
+    fn recent<const N: usize>(&self, measure: Measure) -> Option<[(usize, u64); N]> {
+        let samples = self.samples.last_chunk()?.map(|(round, size)| (round, measure(&size)));
+        (samples[N - 1].1 >= measure(&LARGE)).then_some(samples)
+    }
+
     /// The least that a measure is expected to reach, or 0 if it is not clearly growing.
-    fn predict(&self, measure: fn(&Size) -> u64) -> u64 {
-        let Some(samples) = self.samples.last_chunk::<SAMPLES>() else { return 0 };
-        if measure(&samples[SAMPLES - 1].1) < measure(&LARGE) {
-            return 0;
-        }
-        let points = samples.map(|(round, size)| [round as f64, measure(&size).max(1) as f64]);
-        (extrapolate(points.map(|point| point.map(f64::ln)), (self.rounds as f64).ln()) / MARGIN)
-            as u64
+    fn predict(&self, measure: Measure, law: fn([Point; SAMPLES], f64) -> f64) -> u64 {
+        let point = |(round, size): (usize, u64)| [round as f64, size.max(1) as f64];
+        let end = self.rounds as f64;
+        let smooth = self.recent(measure).map_or(0.0, |samples| law(samples.map(point), end));
+        let uneven =
+            self.recent(measure).map_or(0.0, |samples| as_uneven_power(samples.map(point), end));
+        (smooth.max(uneven) / MARGIN) as u64
+    }
+
+    /// The final extent, if every round has lately added the same. That needs no margin.
+    fn count_on(&self) -> Option<u64> {
+        let samples = self.recent::<SAMPLES>(EXTENT)?;
+        let [(first, least), .., (last, extent)] = samples;
+        let gain = extent.checked_sub(least)? / (last - first) as u64;
+        let at = |round: usize| least.saturating_add(gain.saturating_mul((round - first) as u64));
+        samples.iter().all(|&(round, extent)| at(round) == extent).then(|| at(self.rounds))
     }
 }
 
-/// The peak, up to `end`, of a curve whose `points` are given in logarithms; 0 unless it rises.
-fn extrapolate(points: [[f64; 2]; SAMPLES], end: f64) -> f64 {
-    let chords: [[f64; 2]; SAMPLES - 1] = std::array::from_fn(|k| {
-        let ([x, y], [next_x, next_y]) = (points[k], points[k + 1]);
-        [x.midpoint(next_x), (next_y - y) / (next_x - x)]
-    });
-    if chords.iter().any(|&[_, slope]| slope <= 0.0) {
-        return 0.0;
-    }
-    let falls = chords.windows(2).map(|pair| (pair[0][1] - pair[1][1]) / (pair[1][0] - pair[0][0]));
-    let (fall, [x, y], [_, slope]) =
-        (falls.fold(0.0, f64::max), points[SAMPLES - 1], chords[SAMPLES - 2]);
-    let span = (end - x).min(slope / (2.0 * fall));
-    (y + span * (slope - fall * span)).exp()
-}
-
-/// The values of a list may share their memory, so only the largest counts.
-fn size_of_item<D: Domain>(cx: &Evaluator<'_, D>, item: &Item<D::Value>) -> Result<Size> {
-    let (mut values, mut largest) = (Vec::new(), Size::default());
-    item.collect_values(&mut values);
-    for value in values {
-        let size = cx.domain.size(value);
-        cx.budget.charge(1 + size.bytes as usize / 64)?;
-        largest = largest.max(size);
-    }
-    Ok(largest.plus(Size::new((item.size_and_depth().0 - 1) * size_of_val(item), 0, 0)))
-}
-
-/// The strongest restraint in `body`, and in the functions that it calls.
-fn restraint<D: Domain>(cx: &Evaluator<'_, D>, body: &Expr) -> Restraint {
-    // There a named value can be called, and may hold any condition.
-    let has_conditions = functions_of(D::NAME).contains(&"piecewise");
-    let (mut pending, mut seen, mut strongest) =
-        (vec![body], FxHashSet::default(), Restraint::None);
-    while let Some(body) = pending.pop() {
-        for expr in body.descendants() {
-            let (name, is_call) = match &expr.node {
-                Node::Name(name) => (&**name, false),
-                Node::Call(name, _) | Node::Jet(name, _) => (&**name, true),
-                Node::Composition(..) => ("@", true),
-                _ => continue,
-            };
-            let name = name.trim_end_matches('\'');
-            match cx.definitions.get(name).filter(|function| !function.parameters.is_empty()) {
-                Some(function) => pending.extend(seen.insert(name).then_some(&function.body)),
-                None if TRUNCATING.contains(&name) => return Restraint::Truncation,
-                None if has_conditions && is_call && !UNCONDITIONAL.contains(&name) => {
-                    strongest = Restraint::Conditions;
-                }
-                None => {}
-            }
-        }
-    }
-    strongest
+fn check_storage<D: Domain>(cx: &Evaluator<'_, D>, bits: u64, bytes: u64) -> Result<()> {
+    limits::check_bits(bits).and_then(|()| cx.budget.reserve(bytes as usize, 1))
 }
 
 #[cfg(test)]
 mod tests {
-    use super::*;
-    use crate::Budget;
     use crate::lang::{Answer, Runner};
     use crate::poly::PolyEngine;
-
-    /// The forecast for round `end` from rounds 8, 10, ..., 16, over the truth.
-    fn ratio(size: fn(f64) -> f64, end: f64) -> f64 {
-        extrapolate([8.0, 10.0, 12.0, 14.0, 16.0].map(|n: f64| [n.ln(), size(n).ln()]), end.ln())
-            / size(end)
-    }
-
-    #[test]
-    fn a_forecast_is_low_and_is_exact_for_a_power() {
-        assert!((ratio(|n| n.powi(3), 1e6) - 1.0).abs() < 1e-3);
-        let sizes: [fn(f64) -> f64; 6] = [
-            f64::exp2,
-            |n| n * n.ln(),
-            |n| (n - 7.0).powi(2),
-            |n| n.sqrt().exp(),
-            |n| (n + 100.0).powi(5),
-            |n| 1000.0 * n / (n + 100.0),
-        ];
-        for size in sizes {
-            assert!([20.0, 100.0, 1000.0].iter().all(|&end| ratio(size, end) < MARGIN));
-        }
-        assert_eq!(ratio(|n| n.min(14.0), 1e6), 0.0);
-    }
+    use crate::{Budget, Result};
 
     fn answer(source: &str) -> Result<Answer> {
         let budget = Budget::default().with_memory(1 << 26);
@@ -233,6 +194,14 @@ mod tests {
             ("F(a, b) := [b, a + b]; iterate(F, [0, 1], 10^7)", "digits"),
             ("sum(x^k, k, 1, 10^9)", "--max-memory"),
             ("sum(1/k, k, 1, 10^9)", "digits"),
+            ("sum(1/k^2, k, 1, 2000000)", "digits"),
+            ("sum(1/k^100, k, 1, 60000)", "digits"),
+            ("F(t) := (t + 2/t)/2; iterate(F, 1, 22)", "digits"),
+            ("sum(k^k*x^k, k, 1, 60000)", "--max-memory"),
+            ("sum((x + y + z)^k, k, 1, 2000)", "--max-memory"),
+            ("sum(sum(x^j*y^k, j, 1, 5000), k, 1, 5000)", "--max-memory"),
+            ("product(x + k, k, 1, 60000)", "--max-memory"),
+            ("product(1 + x^(2^k), k, 1, 40)", "--max-memory"),
         ] {
             let error = answer(source).unwrap_err().to_string();
             assert!(
@@ -253,6 +222,8 @@ mod tests {
             ("F(t) := t + 1; terms(iterate(F, (x + 1)^2000, 1000))", "2001"),
             ("F(t) := t*(x + 1); terms(iterate(F, 1, 2000))", "2001"),
             ("terms(sum((y + k)^9, k, 1, 70000))", "10"),
+            ("product((1 + x^(2^k))*(k - 50), k, 1, 60)", "0"),
+            ("terms(product(1 + x^(2^k), k, 1, 17))", "131072"),
         ] {
             assert_eq!(answer(source), Ok(Answer::Form(terms.parse().unwrap())), "{source}");
         }

@@ -12,8 +12,13 @@ mod domain;
 mod engine;
 mod evaluate;
 mod forecast;
+mod growth;
+mod invariants;
 mod item;
+mod join;
 mod locals;
+mod range;
+mod restraint;
 mod runner;
 mod size;
 #[cfg(test)]

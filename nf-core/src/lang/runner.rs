@@ -2,8 +2,8 @@
 
 use super::evaluate::Named;
 use super::{Claim, Definitions, Engine, Evaluator, Item, Verdict, functions_of};
-use crate::syntax::{Definition, Expr, Parser, Statement, StatementKind};
-use crate::{Budget, Error, Result, Span};
+use crate::syntax::{Definition, Expr, Node, Parser, Statement, StatementKind};
+use crate::{Budget, Error, Result, Span, limits};
 
 /// What a statement gives.
 #[derive(Clone, Debug, PartialEq)]
@@ -37,6 +37,7 @@ pub struct Runner<E: Engine> {
     engine: E,
     definitions: Definitions,
     named: Named<E::Value>,
+    is_for_printing: bool,
 }
 
 impl<E: Engine> Runner<E> {
@@ -46,7 +47,14 @@ impl<E: Engine> Runner<E> {
             engine: E::default(),
             definitions: Definitions::default(),
             named: Named::default(),
+            is_for_printing: false,
         }
+    }
+
+    /// Says that every form will be printed, so that a power which would pass the limit on output
+    /// is not computed.
+    pub fn for_printing(self) -> Self {
+        Runner { is_for_printing: true, ..self }
     }
 
     /// The definitions made so far.
@@ -140,13 +148,29 @@ impl<E: Engine> Runner<E> {
                 }
                 self.engine.declare(kind, &names).map(|()| None)
             }
-            StatementKind::Expression(expr) => self.evaluator(budget).evaluate(&expr).map(Some),
+            StatementKind::Expression(expr) => match &expr.node {
+                Node::Power(base, exponent) if self.is_for_printing => self
+                    .printed_power(base, exponent, budget)
+                    .map(|power| Some(Item::Value(power)))
+                    .map_err(|error| error.at(expr.span)),
+                _ => self.evaluator(budget).evaluate(&expr).map(Some),
+            },
             StatementKind::Identity(left, right) => {
                 let verdict =
                     self.evaluator(budget).decide(&Claim { left: &left, right: &right })?;
                 Ok(Some(Item::Verdict(Box::new(verdict))))
             }
         }
+    }
+
+    fn printed_power(&mut self, base: &Expr, exponent: &Expr, budget: &Budget) -> Result<E::Value> {
+        let mut cx = self.evaluator(budget);
+        let (base, exponent) = (cx.value(base)?, cx.value(exponent)?);
+        let number = cx.domain.try_as_number(&exponent, budget)?;
+        if let Some(n) = number.and_then(|q| q.as_integer()?.abs().to_u64()) {
+            limits::check_output(cx.domain.digits_of_power(&base, n, budget)?)?;
+        }
+        cx.power(base, exponent)
     }
 
     fn define(

@@ -1,6 +1,7 @@
 //! How large a value is, in the measures that have limits.
 
-use crate::Fraction;
+use super::{Domain, Evaluator, Item};
+use crate::{Fraction, Result};
 
 /// The size of a value, by which a loop tells early that it would pass a limit. Each measure may
 /// be too low, but never too high.
@@ -27,7 +28,7 @@ impl Size {
     }
 
     /// The size of two values that may share all their memory.
-    pub(super) fn max(self, other: Size) -> Size {
+    fn max(self, other: Size) -> Size {
         Size {
             bytes: self.bytes.max(other.bytes),
             bits: self.bits.max(other.bits),
@@ -43,5 +44,24 @@ impl<V> From<&Fraction<V>> for Size {
             part.coefficients().iter().map(move |coefficient| term(coefficient.bits()))
         });
         terms.fold(Size::default(), Size::plus)
+    }
+}
+
+impl<D: Domain> Evaluator<'_, D> {
+    /// The values of a list may share their memory, so only the largest counts.
+    pub(super) fn size_of_item(&self, item: &Item<D::Value>) -> Result<Size> {
+        let measure = |value| {
+            let size = self.domain.size(value);
+            self.budget.charge(1 + size.bytes as usize / 64).map(|()| size)
+        };
+        if let Item::Value(value) = item {
+            return measure(value);
+        }
+        let (mut values, mut largest) = (Vec::new(), Size::default());
+        item.collect_values(&mut values);
+        for value in values {
+            largest = largest.max(measure(value)?);
+        }
+        Ok(largest.plus(Size::new((item.size_and_depth().0 - 1) * size_of_val(item), 0, 0)))
     }
 }

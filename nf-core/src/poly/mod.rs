@@ -133,6 +133,15 @@ impl Engine for PolyEngine {
         express(value, budget)
     }
 
+    fn digits_of_power(
+        &self,
+        base: &RationalFunction,
+        exponent: u64,
+        budget: &Budget,
+    ) -> Result<usize> {
+        base.digits_of_power(exponent, budget)
+    }
+
     fn equal(
         &mut self,
         left: &RationalFunction,

@@ -9,7 +9,10 @@ use super::table::Pending;
 use super::variables::largest;
 use super::{Layout, Monomial, Sparse, Terms};
 use crate::number::{Integer, PrimeField};
-use crate::{Budget, Result, limits};
+use crate::{Budget, Result, estimate, limits};
+
+/// With more variables, relations between the exponents are not sought.
+const MOST_VARIABLES: usize = 64;
 
 impl Sparse<Integer> {
     /// `self^exponent`, with `0^0 = 1`. A power that cannot fit is refused from an estimate.
@@ -67,6 +70,35 @@ impl Sparse<Integer> {
         } else {
             (1..exponent).try_fold(base.clone().into_owned(), |power, _| power.mul(&base, budget))
         }
+    }
+
+    /// A lower bound on the bits in all coefficients of `self^exponent`, or 0 if the power is
+    /// past the limit on digits.
+    ///
+    /// Terms with affinely independent exponents have the multinomial coefficients in their
+    /// power. If there are other terms, all of one sign, they only add to those.
+    pub(crate) fn bits_of_power(&self, exponent: u64, budget: &Budget) -> Result<f64> {
+        if self.len() < 2
+            || self.variables() > MOST_VARIABLES
+            || limits::check_bits(exponent.saturating_mul(self.height())).is_err()
+        {
+            return Ok(0.0);
+        }
+        let independent = self.free_variables(budget)?.len() + 1;
+        let mean = if independent == self.len() {
+            self.coefficients.iter().map(Integer::log2).sum::<f64>() / self.len() as f64
+        } else if self.has_one_sign() {
+            0.0
+        } else {
+            return Ok(0.0);
+        };
+        budget.charge(8 * exponent as usize)?;
+        let terms = estimate::interleavings(independent as u64 - 1, exponent).exp2();
+        Ok(terms * (estimate::mean_multinomial(exponent, independent) + exponent as f64 * mean))
+    }
+
+    pub(crate) fn has_one_sign(&self) -> bool {
+        self.coefficients.windows(2).all(|pair| pair[0].is_negative() == pair[1].is_negative())
     }
 
     /// The power of the leading term, which the layout must hold.
@@ -128,7 +160,7 @@ impl Sparse<Integer> {
     /// The pivot columns of the differences between exponents; all columns if those are costly.
     fn free_variables(&self, budget: &Budget) -> Result<Vec<usize>> {
         let variables = self.variables();
-        if variables > 64 {
+        if variables > MOST_VARIABLES {
             return Ok((0..variables).collect());
         }
         let field = PrimeField::new((1 << 61) - 1);
@@ -237,6 +269,23 @@ mod tests {
             }
         }
         check(property as fn(_, _));
+    }
+
+    #[test]
+    fn the_bound_on_the_bits_of_a_power_is_low() {
+        fn bound_and_truth(f: &Sparse<Integer>, n: u64) -> (f64, f64) {
+            let budget = Budget::default();
+            let truth = f.pow(n, &budget).unwrap().coefficients.iter().map(Integer::log2).sum();
+            (f.bits_of_power(n, &budget).unwrap(), truth)
+        }
+        fn property(Polynomials([f]): Polynomials<1>, n: u8) -> bool {
+            let (bound, truth) = bound_and_truth(&f, u64::from(n % 5));
+            bound <= truth * 1.001 + 1e-6
+        }
+        check(property as fn(_, _) -> _);
+        let terms = [([1, 0], 3), ([0, 2], -1), ([0, 0], 5)].map(|(m, c)| (m, Integer::from(c)));
+        let (bound, truth) = bound_and_truth(&Sparse::from_terms(2, terms).unwrap(), 60);
+        assert!((bound / truth - 1.0).abs() < 1e-6);
     }
 
     #[test]

@@ -1,5 +1,7 @@
 //! Substitution of quotients for variables, with the denominators cleared.
 
+use std::collections::hash_map::Entry;
+
 use rustc_hash::FxHashMap;
 
 use super::Sparse;
@@ -73,9 +75,13 @@ impl Substitution<'_> {
         }
         let pivot = exponent(terms.len() / 2).min(highest - 1);
         let cut = terms.partition_point(|term| term.0[level] > pivot);
+        let exponents = [exponent(cut - 1) - lowest, highest - exponent(cut)];
+        // The highest powers come first, so that one that cannot fit is refused at the start.
+        self.power(level, 0, exponents[0])?;
+        self.power(level, 1, exponents[1])?;
         let (upper, lower) = (self.span(&terms[..cut], level)?, self.span(&terms[cut..], level)?);
-        let upper = self.times_power(upper, level, 0, exponent(cut - 1) - lowest)?;
-        Ok(upper.add(&self.times_power(lower, level, 1, highest - exponent(cut))?))
+        let upper = self.times_power(upper, level, 0, exponents[0])?;
+        Ok(upper.add(&self.times_power(lower, level, 1, exponents[1])?))
     }
 
     fn times_power(
@@ -85,16 +91,22 @@ impl Substitution<'_> {
         part: usize,
         exponent: u64,
     ) -> Result<Polynomial> {
+        let budget = self.budget;
+        match self.power(level, part, exponent)? {
+            Some(power) => factor.mul(power, budget),
+            None => Ok(factor),
+        }
+    }
+
+    /// The power of one part of an image, unless it is 1.
+    fn power(&mut self, level: usize, part: usize, exponent: u64) -> Result<Option<&Polynomial>> {
         let base = self.images[level].parts[part];
         if exponent == 0 || base.is_one() {
-            return Ok(factor);
+            return Ok(None);
         }
-        let power = match self.powers.entry((level, part, exponent)) {
-            std::collections::hash_map::Entry::Occupied(known) => known.into_mut(),
-            std::collections::hash_map::Entry::Vacant(place) => {
-                place.insert(base.pow(exponent, self.budget)?)
-            }
-        };
-        factor.mul(power, self.budget)
+        Ok(Some(match self.powers.entry((level, part, exponent)) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(place) => place.insert(base.pow(exponent, self.budget)?),
+        }))
     }
 }

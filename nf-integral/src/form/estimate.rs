@@ -7,7 +7,7 @@ use crate::limits::check_order;
 use crate::monomial::{self, Kind, Power};
 
 /// The least that a term takes.
-const TERM_BYTES: usize = 56;
+pub(super) const TERM_BYTES: usize = 56;
 
 /// Asks for `2^log_terms` terms, each with `more` bytes for its word or its digits.
 pub(super) fn reserve_terms(log_terms: f64, more: usize, budget: &Budget) -> Result<()> {
@@ -37,6 +37,11 @@ fn reserve_derivative(jets: &[Power], order: u64, may_cancel: bool, budget: &Bud
 }
 
 impl Form {
+    pub(super) fn has_one_sign(&self) -> bool {
+        let negative = self.terms.iter().filter(|term| term.coefficient.is_negative()).count();
+        negative == 0 || negative == self.len()
+    }
+
     /// Whether the derivative of this `order` is zero: that of a polynomial of lower degree.
     pub fn is_annihilated_by(&self, order: u64) -> bool {
         self.is_local()
@@ -53,8 +58,7 @@ impl Form {
         if let Some(highest) = self.terms.powers().iter().filter_map(order_of).max() {
             check_order(highest + order)?;
         }
-        let may_cancel = self.terms.iter().any(|term| term.coefficient.is_negative())
-            && !self.terms.iter().all(|term| term.coefficient.is_negative());
+        let may_cancel = !self.has_one_sign();
         // Only terms of its degree and its rank can cancel what comes of the highest term.
         let rank = |term: &Term<'_>| {
             let (word, own) =

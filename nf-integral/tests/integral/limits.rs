@@ -32,6 +32,9 @@ fn what_passes_a_limit_is_refused_early() {
         ("product(I(u^k*I(v)), k, 1, 12)", "--max-memory"),
         ("F(t) := I(t*u) + I(t*v); iterate(F, u, 100)", "--max-memory"),
         ("iterate(D, u^10, 1000)", "--max-memory"),
+        ("sum(D(u^10, k), k, 1, 200)", "--max-memory"),
+        ("D(u^10, 30)*D(u^10, 35)*D(u^10, 40)", "--max-memory"),
+        ("I(u*I(v*I(w)))^12", "--max-memory"),
     ] {
         let error = parse(source).unwrap_err();
         assert!(error.contains(limit), "{source}: {error}");
@@ -48,6 +51,7 @@ fn what_stays_small_is_not() {
         ("product(u^(2^k) + v^(2^k), k, 0, 9)*(u - v)", 2),
         ("product(u + (-1)^k*v, k, 1, 200)", 101),
         ("product(k + I(u), k, 1, 60)", 61),
+        ("I(u*I(v))^9", 4862),
     ] {
         assert_eq!(parse(source).unwrap().terms(), terms, "{source}");
     }

@@ -47,6 +47,8 @@ fn what_passes_a_limit_is_refused_early() {
         ("T(t) := 1 - abs(2*t - 1); iterate(T, x, 100)", "breakpoints"),
         ("T := 1 - abs(2*x - 1); iterate(T, x, 100)", "breakpoints"),
         ("sum(step(x - k), k, 1, 10^9)", "breakpoints"),
+        ("sum(abs(x - k), k, 1, 5000001)", "breakpoints"),
+        ("T(t) := 1 - abs(2*t - 1); iterate(T, x, 23)", "breakpoints"),
         ("x^1000001", "degree of a piece"),
         ("abs(x^10001 - 3*x + 1)", "whose roots are sought"),
         ("2^(1/4097)", "algebraic degree"),

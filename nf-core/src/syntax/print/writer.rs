@@ -5,7 +5,7 @@ use std::fmt::Write;
 use super::Format;
 use crate::number::Integer;
 use crate::syntax::{Expr, Node};
-use crate::{Budget, Error, Result, grow_stack, limits};
+use crate::{Budget, Result, grow_stack, limits};
 
 /// The bytes that are written between two visits to the budget.
 const STRIDE: usize = 1 << 12;
@@ -42,14 +42,6 @@ pub(super) struct Writer<'a> {
     uncounted: Option<&'a Expr>,
 }
 
-fn check_length(bytes: usize) -> Result<()> {
-    if bytes <= limits::OUTPUT_BYTES {
-        return Ok(());
-    }
-    let limit = limits::OUTPUT_BYTES >> 30;
-    Err(Error::limit(format!("the result passes the output limit of {limit} GiB")))
-}
-
 /// At least how many digits the integers in `result` have.
 fn digits_in(result: &Expr) -> usize {
     let bits = |expr: &Expr| if let Node::Integer(n) = &expr.node { n.bits() } else { 0 };
@@ -78,7 +70,7 @@ impl<'a> Writer<'a> {
     }
 
     fn charge(&mut self) -> Result<()> {
-        check_length(self.out.len())?;
+        limits::check_output(self.out.len())?;
         if self.out.capacity() - self.out.len() < 2 * STRIDE {
             self.budget.reserve(self.out.len(), 2)?;
         }
@@ -113,7 +105,7 @@ impl<'a> Writer<'a> {
             // Long numbers are slow to write, so too many are refused at the first.
             if let Some(result) = self.uncounted.take() {
                 let digits = digits_in(result);
-                check_length(digits).and_then(|()| self.budget.reserve(digits, 1))?;
+                limits::check_output(digits).and_then(|()| self.budget.reserve(digits, 1))?;
             }
             self.budget.charge(n.words().saturating_mul(n.words().isqrt()))?;
         }

@@ -1,17 +1,19 @@
 //! Refusing products and powers that cannot fit, before any of their terms is computed. The
 //! estimates are low ones, in binary logarithms; what they let pass is metered as it grows.
 
-use nf_core::{Budget, Result, estimate};
+use nf_core::{Budget, Random, Result, estimate};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::form::estimate::reserve_terms;
+use crate::form::estimate::{TERM_BYTES, reserve_terms};
 use crate::form::{Form, Letter, Term};
 use crate::limits::check_depth;
-use crate::monomial::{self, Variable};
+use crate::monomial::{self, Power, Variable};
 use crate::store::mix;
 
 /// Products that cannot have more terms than 2 to this power need no estimate.
 const HARMLESS: f64 = 16.0;
+
+const SAMPLED_POWER: u64 = 64;
 
 /// `log2` of the number of ways to interleave `m` things with `n`.
 pub(super) fn interleavings(m: usize, n: usize) -> f64 {
@@ -26,13 +28,52 @@ pub(super) fn reserve_product(factors: &[&Form], budget: &Budget) -> Result<()> 
     let depths: Vec<usize> = factors.iter().map(|factor| factor.depth()).collect();
     let total: usize = depths.iter().sum();
     check_depth(total)?;
-    let pairs: f64 = factors.iter().map(|factor| (factor.len() as f64).log2()).sum();
-    if pairs + total as f64 * (factors.len() as f64).log2() <= HARMLESS {
+    if log_terms_at_most(factors, total) <= HARMLESS {
         return Ok(());
     }
     budget.charge(factors.iter().map(|factor| factor.bytes() / 2).sum())?;
     reserve_unlike(factors, &depths, budget)?;
-    reserve_alike(factors, budget)
+    reserve_alike(factors, budget)?;
+    reserve_by_sample(factors, budget)
+}
+
+/// If the terms of each factor have one sign, none cancel, and the product has a term for each
+/// monomial and word that comes of choosing terms and shuffling their words at random.
+fn reserve_by_sample(factors: &[&Form], budget: &Budget) -> Result<()> {
+    let depth: usize = factors.iter().map(|factor| factor.depth()).sum();
+    let most = log_terms_at_most(factors, depth);
+    if reserve(most, depth, budget).is_ok() || !factors.iter().all(|f| f.has_one_sign()) {
+        return Ok(());
+    }
+    let hashes: Vec<Vec<u64>> = factors.iter().map(|factor| letter_hashes(factor)).collect();
+    let weight = |power: &Power| Random::new(monomial::hash(0, &[power.variable.pow(1)])).word();
+    let (mut words, mut turns) = (Vec::new(), Vec::new());
+    let draw = |random: &mut Random| {
+        let mut key = 0u64;
+        words.clear();
+        for (k, factor) in factors.iter().enumerate() {
+            let term = factor.terms.get(random.below(factor.len() as u64) as usize);
+            let parts = term.monomial.iter().map(|p| weight(p).wrapping_mul(p.exponent));
+            key = parts.fold(key, u64::wrapping_add);
+            words.push(&factor.lexicon.words[term.word]);
+            turns.extend(std::iter::repeat_n(k, words[k].len()));
+        }
+        while !turns.is_empty() {
+            let k = turns.swap_remove(random.below(turns.len() as u64) as usize);
+            key = mix(key, hashes[k][words[k][0] as usize]);
+            words[k] = &words[k][1..];
+        }
+        key
+    };
+    let width = |factor: &&Form| 1 + factor.terms.powers().len() / factor.len();
+    let cost = 4 * (depth + factors.iter().map(width).sum::<usize>());
+    estimate::reserve_distinct(TERM_BYTES + 4 * depth, cost, draw, budget)
+}
+
+/// An upper bound, for factors whose words have `depth` letters together at most.
+fn log_terms_at_most(factors: &[&Form], depth: usize) -> f64 {
+    let pairs: f64 = factors.iter().map(|factor| (factor.len() as f64).log2()).sum();
+    pairs + depth as f64 * (factors.len() as f64).log2()
 }
 
 /// Factors that share no variable and no letter give no like terms, so their counts multiply. One
@@ -107,6 +148,8 @@ impl Form {
             let exponent = exponent.min(1 << 20) as usize;
             reserve(interleavings(variables.len().saturating_sub(1), exponent), 0, budget)?;
         }
-        reserve((steps * (self.len() - 1) as f64).log2(), 0, budget)
+        reserve((steps * (self.len() - 1) as f64).log2(), 0, budget)?;
+        // A lower power has no more terms, and is cheaper to sample.
+        reserve_by_sample(&vec![self; exponent.min(SAMPLED_POWER) as usize], budget)
     }
 }
